@@ -1,0 +1,1 @@
+//! Certificates of long paths on polytopes, and their independent checker.

@@ -1,0 +1,42 @@
+//! Integers and fractions of any size.
+
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+/// An integer of any size.
+pub type Int = dashu_int::IBig;
+
+/// A fraction in lowest terms.
+pub type Rational = num_rational::Ratio<Int>;
+
+/// The least common multiple of the denominators.
+pub fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -> Int {
+    let fractions = numbers.into_iter().filter(|x| !x.denom().is_one());
+    fractions.fold(Int::ONE, |lcm, x| lcm.lcm(x.denom()))
+}
+
+/// The shortest integer vector that is a positive multiple of `vector`. Zero stays zero.
+pub fn primitive(vector: &[Rational]) -> Vec<Int> {
+    let scale = common_denominator(vector);
+    let mut entries: Vec<Int> = vector.iter().map(|x| scaled(x, &scale)).collect();
+    divide_by_content(&mut entries);
+    entries
+}
+
+/// `x · scale`, where `scale` is a multiple of the denominator of `x`.
+pub(crate) fn scaled(x: &Rational, scale: &Int) -> Int {
+    x.numer() * (scale / x.denom())
+}
+
+pub(crate) fn divide_by_content(entries: &mut [Int]) {
+    let mut content = Int::ZERO;
+    for x in entries.iter().filter(|x| !x.is_zero()) {
+        content = content.gcd(x);
+        if content.is_one() {
+            return;
+        }
+    }
+    if !content.is_zero() {
+        entries.iter_mut().for_each(|x| *x /= &content);
+    }
+}

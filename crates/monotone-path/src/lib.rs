@@ -1,0 +1,1 @@
+//! Exact worst cases of monotone paths and shadow pivot rules.

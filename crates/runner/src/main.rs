@@ -1,0 +1,3 @@
+//! The `shadows` command.
+
+fn main() {}
