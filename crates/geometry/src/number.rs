@@ -1,7 +1,6 @@
 //! Integers and fractions of any size.
 
 use num_integer::Integer;
-use num_traits::{One, Zero};
 
 /// An integer of any size.
 pub type Int = dashu_int::IBig;
