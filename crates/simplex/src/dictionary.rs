@@ -1,0 +1,152 @@
+//! A basis, as each basic variable written in the non-basic ones.
+
+use shadows_geometry::Rational;
+
+use crate::form::{Form, Var};
+use crate::number::Z;
+
+/// What values a variable may take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Domain {
+    /// The slack of an inequality.
+    NonNegative,
+    /// The slack of an equation, or of an inequality that is held tight to stay in a face.
+    Zero,
+    /// A coordinate with no bound.
+    Free,
+}
+
+/// The non-basic variables are zero. They name the tight constraints that fix the current point,
+/// and raising one of them moves along a line on which the others stay tight.
+#[derive(Clone, Debug)]
+pub(crate) struct Dictionary {
+    /// The form of each basic variable.
+    pub rows: Vec<Option<Form>>,
+    pub domains: Vec<Domain>,
+    /// The slacks that the lexicographic ratio test relaxes.
+    pub relaxed: Vec<bool>,
+}
+
+impl Dictionary {
+    pub fn new(rows: Vec<Option<Form>>, domains: Vec<Domain>) -> Self {
+        Self { relaxed: vec![false; rows.len()], rows, domains }
+    }
+
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn row(&self, basic: Var) -> &Form {
+        self.rows[basic].as_ref().expect("a basic variable")
+    }
+
+    /// The basic slacks of inequalities.
+    pub fn slack_rows(&self) -> impl Iterator<Item = (Var, &Form)> {
+        let rows = self.rows.iter().zip(&self.domains).enumerate();
+        rows.filter(|(_, (_, domain))| **domain == Domain::NonNegative)
+            .filter_map(|(var, (row, _))| Some((var, row.as_ref()?)))
+    }
+
+    /// Whether `var` is non-basic and may rise.
+    pub fn may_enter(&self, var: Var) -> bool {
+        self.domains[var] == Domain::NonNegative && self.rows[var].is_none()
+    }
+
+    /// The variables that may enter and raise `objective`, with their rates.
+    pub fn improving<'a>(&'a self, objective: &'a Form) -> impl Iterator<Item = (Var, &'a Z)> {
+        let terms = objective.terms.iter().map(|(var, rate)| (*var, rate));
+        terms.filter(|(var, rate)| rate.is_positive() && self.may_enter(*var))
+    }
+
+    pub fn is_zero(&self, var: Var) -> bool {
+        self.rows[var].as_ref().is_none_or(|row| row.constant.is_zero())
+    }
+
+    /// How fast `var` changes as the non-basic variable `column` rises.
+    pub fn rate(&self, var: Var, column: Var) -> Rational {
+        let rate = match &self.rows[var] {
+            Some(row) => row.rate(column).map(|rate| rate.over(&row.denominator)),
+            None => (var == column).then(|| Z::ONE.over(&Z::ONE)),
+        };
+        rate.unwrap_or_default()
+    }
+
+    pub fn pivot(&mut self, entering: Var, leaving: Var) {
+        let row = self.rows[leaving].take().expect("a basic variable");
+        let value = row.solve_for(entering, leaving);
+        self.rows.iter_mut().flatten().for_each(|row| row.substitute(entering, &value));
+        self.rows[entering] = Some(value);
+    }
+
+    /// Makes the non-basic variables of `domain` zero for good.
+    pub fn drop_columns(&mut self, domain: Domain) {
+        for (row, own) in self.rows.iter_mut().zip(&self.domains) {
+            match row {
+                Some(row) => row.retain(|var| self.domains[var] != domain),
+                None if *own == domain => *row = Some(Form::new(Vec::new(), Z::ZERO, Z::ONE)),
+                None => {}
+            }
+        }
+    }
+
+    /// `Σ weight · variable`, in the non-basic variables.
+    pub fn express(&self, sum: &[(Var, Z)]) -> Form {
+        let rows = sum.iter().filter_map(|(var, _)| self.rows[*var].as_ref());
+        let denominator = rows.fold(Z::ONE, |lcm, row| lcm.lcm(&row.denominator));
+        let mut rates = vec![Z::ZERO; self.len()];
+        let mut constant = Z::ZERO;
+        let add = |total: &mut Z, a: &Z, b: &Z| *total = &*total + &(a * b);
+        for (var, weight) in sum {
+            let Some(row) = &self.rows[*var] else {
+                add(&mut rates[*var], weight, &denominator);
+                continue;
+            };
+            let weight = weight * &(&denominator / &row.denominator);
+            add(&mut constant, &weight, &row.constant);
+            row.terms.iter().for_each(|(j, rate)| add(&mut rates[*j], &weight, rate));
+        }
+        let terms = rates.into_iter().enumerate().filter(|(_, rate)| !rate.is_zero());
+        Form::new(terms.collect(), constant, denominator)
+    }
+
+    /// The plain sum of `vars`, in the non-basic variables.
+    pub fn sum(&self, vars: &[Var]) -> Form {
+        self.express(&vars.iter().map(|&var| (var, Z::ONE)).collect::<Vec<_>>())
+    }
+
+    /// Confines the walk to the face that maximises `objective`, for which the basis must be
+    /// optimal. Returns the slacks that are now held at zero.
+    pub fn hold_optimal_face(&mut self, objective: &Form) -> Vec<Var> {
+        let vars = objective.terms.iter().map(|term| term.0);
+        let held: Vec<Var> = vars.filter(|&var| self.may_enter(var)).collect();
+        held.iter().for_each(|&var| self.domains[var] = Domain::Zero);
+        held
+    }
+
+    pub fn release(&mut self, held: &[Var]) {
+        held.iter().for_each(|&var| self.domains[var] = Domain::NonNegative);
+    }
+
+    /// Makes the greedy independent subset of `slacks` non-basic, and returns it with the pivots
+    /// made, as pairs of the entering and the leaving variable.
+    ///
+    /// Each pivot gives up the latest slack in the list, which the subset cannot contain, so no
+    /// pivot is wasted.
+    pub fn pivot_to_greedy_basis(&mut self, slacks: &[Var]) -> (Vec<Var>, Vec<(Var, Var)>) {
+        let mut place = vec![usize::MAX; self.len()];
+        slacks.iter().enumerate().for_each(|(i, &var)| place[var] = i);
+        let (mut chosen, mut pivots) = (Vec::new(), Vec::new());
+        for &slack in slacks {
+            if let Some(row) = &self.rows[slack] {
+                let latest = row.terms.iter().map(|term| term.0).max_by_key(|&var| place[var]);
+                let Some(entering) = latest.filter(|&var| place[var] > place[slack]) else {
+                    continue;
+                };
+                self.pivot(entering, slack);
+                pivots.push((entering, slack));
+            }
+            chosen.push(slack);
+        }
+        (chosen, pivots)
+    }
+}

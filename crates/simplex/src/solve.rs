@@ -1,0 +1,159 @@
+//! The method from end to end: a first vertex, the rule's walk, the proof.
+
+use itertools::Itertools;
+use num_traits::{Signed, Zero};
+use shadows_geometry::{LinearProgram, Rational};
+
+use crate::affine_hull::AffineHull;
+use crate::bounding_box::BoundingBox;
+use crate::phase_zero;
+use crate::pricing::Pricing;
+use crate::prover::Prover;
+use crate::system::System;
+use crate::walker::{Halt, Walker};
+use crate::{Bound, Error, NoBound, Options, Outcome, PivotCounts};
+use crate::{Rule, Solution, Trace};
+
+/// Solves `program` exactly, and checks the outcome against it.
+///
+/// # Errors
+///
+/// If the program or the options are malformed, the start is no vertex, or a visited vertex
+/// contradicts the denominator. An infeasible or unbounded program is an [`Outcome`], not an error.
+pub fn solve(program: &LinearProgram, options: &Options) -> Result<Solution, Error> {
+    validate(program, options)?;
+    let system = System::new(program);
+    let solution = run(program, &system, options)?;
+    solution.outcome.check(program)?;
+    Ok(solution)
+}
+
+fn validate(program: &LinearProgram, options: &Options) -> Result<(), Error> {
+    let expected = program.variables.len();
+    let found = program.objective.coefficients.len();
+    if found != expected {
+        return Err(Error::ObjectiveLength { expected, found });
+    }
+    for row in &program.rows {
+        let mut support = row.terms.iter().map(|term| term.0);
+        if !support.clone().all_unique() || support.any(|j| j >= expected) {
+            return Err(Error::MalformedRow(row.name.clone()));
+        }
+    }
+    if let Some(start) = options.start.as_ref().filter(|start| start.len() != expected) {
+        return Err(Error::StartLength { expected, found: start.len() });
+    }
+    match &options.denominator {
+        Some(q) if !q.is_positive() => Err(Error::DenominatorNotPositive(q.clone())),
+        _ => Ok(()),
+    }
+}
+
+fn run(program: &LinearProgram, system: &System, options: &Options) -> Result<Solution, Error> {
+    let start = options.start.as_ref().map(|start| phase_zero::tight_at(program, system, start));
+    let start = start.transpose()?;
+    let mut dictionary = system.first_dictionary();
+    let mut pivots = PivotCounts::default();
+
+    let mut feasible = phase_zero::solve_equations(&mut dictionary);
+    let prover = Prover { system, with_equations: dictionary.clone() };
+    let lines = phase_zero::pin_coordinates(system, &mut dictionary);
+    if let Some(tight) = start {
+        if !lines.is_empty() {
+            return Err(Error::StartNotVertex);
+        }
+        phase_zero::move_to(&mut dictionary, &tight)?;
+    } else if feasible.is_ok() {
+        feasible = phase_zero::find_vertex(system, &mut dictionary, &mut pivots.phase_zero);
+    }
+    if let Err(contradiction) = feasible {
+        let outcome = Outcome::Infeasible { farkas: prover.farkas(&dictionary, &contradiction) };
+        let (rule, bound) = (options.rule, Err(NoBound::Empty));
+        return Ok(Solution { outcome, rule, pivots, bound, trace: None });
+    }
+
+    let trace = options.trace.then(|| Trace { start: system.point(&dictionary), legs: Vec::new() });
+    // A region with a line has no vertex that could contradict a denominator.
+    let denominator = options.denominator.as_ref().filter(|_| lines.is_empty());
+    let mut walker = Walker { program, system, denominator, dictionary, pivots, trace };
+    walker.check_denominator()?;
+    let (plan, bound) = plan(&mut walker, options, &lines)?;
+    let ray = match improving_line(system, lines) {
+        Some(line) => Some(line),
+        None => plan.walk(&mut walker)?,
+    };
+
+    let point = system.point(&walker.dictionary);
+    let outcome = match ray {
+        Some(ray) => Outcome::Unbounded { point, ray },
+        None => {
+            let terms = program.objective.coefficients.iter().zip(&point).map(|(c, x)| c * x);
+            let value = terms.sum::<Rational>() + &program.objective.constant;
+            Outcome::Optimal { value, point, dual: prover.dual(&walker.dictionary) }
+        }
+    };
+    let rule = if let Plan::LatticeShadow(_) = plan { Rule::LatticeShadow } else { options.rule };
+    Ok(Solution { outcome, rule, pivots: walker.pivots, bound, trace: walker.trace })
+}
+
+/// A rule, with what it needs to know about the region.
+enum Plan {
+    Classical(Pricing),
+    LatticeShadow(AffineHull),
+    TwoPhase(BoundingBox),
+    HalfIntegral(BoundingBox),
+}
+
+impl Plan {
+    /// Returns a ray if the objective is unbounded.
+    fn walk(&self, walker: &mut Walker) -> Result<Option<Vec<Rational>>, Error> {
+        let end = match self {
+            Self::Classical(pricing) => walker.classical(*pricing),
+            Self::LatticeShadow(hull) => walker.lattice_shadow(hull),
+            Self::TwoPhase(bounds) => walker.two_phase(bounds),
+            Self::HalfIntegral(bounds) => walker.half_integral(bounds),
+        };
+        match end {
+            Ok(()) => Ok(None),
+            Err(Halt::Ray(var)) => Ok(Some(walker.system.direction(&walker.dictionary, var))),
+            Err(Halt::Failed(error)) => Err(error),
+        }
+    }
+}
+
+/// Measures as much of the region as the rule and its theorem need.
+fn plan(
+    walker: &mut Walker,
+    options: &Options,
+    lines: &[Vec<Rational>],
+) -> Result<(Plan, Result<Bound, NoBound>), Error> {
+    let (rule, denominator) = (options.rule, options.denominator.as_ref());
+    if let Some(pricing) = rule.pricing() {
+        return Ok((Plan::Classical(pricing), Err(NoBound::NoTheorem)));
+    }
+    if rule == Rule::LatticeShadow && denominator.is_none() {
+        return Ok((Plan::LatticeShadow(AffineHull::find(walker)), Err(NoBound::NoDenominator)));
+    }
+    let bounds = if lines.is_empty() { BoundingBox::find(walker)? } else { None };
+    let hull = AffineHull::find(walker);
+    let Some(bounds) = bounds else {
+        return Ok((Plan::LatticeShadow(hull), Err(NoBound::Unbounded)));
+    };
+    let bound = denominator
+        .ok_or(NoBound::NoDenominator)
+        .and_then(|q| Bound::new(rule, walker.system, &hull, &bounds, q));
+    let plan = match rule {
+        Rule::TwoPhase => Plan::TwoPhase(bounds),
+        Rule::HalfIntegral => Plan::HalfIntegral(bounds),
+        _ => Plan::LatticeShadow(hull),
+    };
+    Ok((plan, bound))
+}
+
+fn improving_line(system: &System, lines: Vec<Vec<Rational>>) -> Option<Vec<Rational>> {
+    lines.into_iter().find_map(|line| {
+        let gain: Rational =
+            system.objective.terms.iter().map(|(j, c)| &line[*j] * &*c.int()).sum();
+        (!gain.is_zero()).then(|| line.iter().map(|x| x * gain.signum()).collect())
+    })
+}

@@ -1,0 +1,118 @@
+//! Pivots between feasible bases: counted, traced, and checked against the denominator.
+
+use shadows_geometry::{Int, LinearProgram};
+
+use crate::dictionary::Dictionary;
+use crate::form::{Form, Var};
+use crate::number::Z;
+use crate::pricing::Pricing;
+use crate::system::System;
+use crate::{Error, Leg, LegKind, Pivot, PivotCounts, Trace};
+
+/// Why a walk ends short of an optimum.
+pub(crate) enum Halt {
+    /// This variable raises the objective and nothing stops it.
+    Ray(Var),
+    Failed(Error),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Step {
+    Degenerate,
+    Edge,
+}
+
+pub(crate) struct Walker<'a> {
+    pub program: &'a LinearProgram,
+    pub system: &'a System,
+    pub denominator: Option<&'a Int>,
+    pub dictionary: Dictionary,
+    pub pivots: PivotCounts,
+    pub trace: Option<Trace>,
+}
+
+impl Walker<'_> {
+    /// A walker at the same basis whose pivots are no part of this walk.
+    pub fn scout(&self) -> Self {
+        let dictionary = self.dictionary.clone();
+        Self { dictionary, pivots: PivotCounts::default(), trace: None, ..*self }
+    }
+
+    /// A linear function of the coordinates, in the non-basic variables.
+    pub fn express(&self, vector: &[(usize, Z)]) -> Form {
+        self.dictionary.express(&self.system.in_variables(vector))
+    }
+
+    pub fn objective(&self) -> Form {
+        self.express(&self.system.objective.terms)
+    }
+
+    /// Pivots until the basis is optimal for `c`.
+    pub fn maximize(&mut self, pricing: Pricing, c: &mut Form) -> Result<(), Halt> {
+        while self.improve(pricing, c)?.is_some() {}
+        Ok(())
+    }
+
+    /// Pivots until it has crossed one edge, or returns `None` at a basis optimal for `c`.
+    pub fn improve(&mut self, pricing: Pricing, c: &mut Form) -> Result<Option<Step>, Halt> {
+        self.dictionary.relax();
+        while let Some(entering) = pricing.entering(self.system, &self.dictionary, c) {
+            let leaving = pricing.leaving(&self.dictionary, entering).ok_or(Halt::Ray(entering))?;
+            if self.pivot(entering, leaving, [&mut *c])? == Step::Edge {
+                return Ok(Some(Step::Edge));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Makes one pivot, and keeps `forms` written in the non-basic variables.
+    pub fn pivot<const N: usize>(
+        &mut self,
+        entering: Var,
+        leaving: Var,
+        forms: [&mut Form; N],
+    ) -> Result<Step, Halt> {
+        let step = if self.dictionary.is_zero(leaving) { Step::Degenerate } else { Step::Edge };
+        self.dictionary.pivot(entering, leaving);
+        for form in forms {
+            form.substitute(entering, self.dictionary.row(entering));
+        }
+        self.record(entering, leaving, step);
+        if step == Step::Edge {
+            self.check_denominator().map_err(Halt::Failed)?;
+        }
+        Ok(step)
+    }
+
+    pub fn begin_leg(&mut self, kind: impl FnOnce() -> LegKind) {
+        if let Some(trace) = &mut self.trace {
+            trace.legs.push(Leg { kind: kind(), pivots: Vec::new() });
+        }
+    }
+
+    pub fn record(&mut self, entering: Var, leaving: Var, step: Step) {
+        match step {
+            Step::Degenerate => self.pivots.degenerate += 1,
+            Step::Edge => self.pivots.nondegenerate += 1,
+        }
+        if let Some(leg) = self.trace.as_mut().and_then(|trace| trace.legs.last_mut()) {
+            leg.pivots.push(Pivot {
+                released: self.system.constraints[entering].side,
+                tightened: self.system.constraints[leaving].side,
+                vertex: (step == Step::Edge).then(|| self.system.point(&self.dictionary)),
+            });
+        }
+    }
+
+    pub fn check_denominator(&self) -> Result<(), Error> {
+        let Some(denominator) = self.denominator else { return Ok(()) };
+        for (j, variable) in self.program.variables.iter().enumerate() {
+            let value = self.system.coordinate(&self.dictionary, j);
+            if !(denominator % value.denom()).is_zero() {
+                let (variable, denominator) = (variable.name.clone(), denominator.clone());
+                return Err(Error::OffLattice { variable, value, denominator });
+            }
+        }
+        Ok(())
+    }
+}

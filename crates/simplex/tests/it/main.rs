@@ -1,0 +1,7 @@
+//! The simplex method against brute force, textbook programs and walks on the graph.
+
+mod outcomes;
+mod programs;
+mod proofs;
+mod textbook;
+mod theorems;
