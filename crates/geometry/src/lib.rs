@@ -1,9 +1,39 @@
 //! Exact cones, hulls and graphs of rational polytopes.
+//!
+//! A [`Description`] states a region by points or by constraints. [`Polytope::new`] computes its
+//! vertices, facets and graph, and puts it into a box `[0,k]^n`. A [`Cone`] holds a set of
+//! objectives, and can be split by a hyperplane. No floating-point number decides anything.
+//!
+//! ```
+//! use shadows_geometry::{Description, Polytope};
+//!
+//! // A square, one of its edge's midpoints, and its centre.
+//! let points = [[0, 0], [2, 0], [0, 2], [2, 2], [1, 0], [1, 1]];
+//! let square = Polytope::new(&Description::from_lattice_points(&points))?;
+//! assert_eq!((square.vertex_count(), square.facet_count(), square.diameter()), (4, 4, 2));
+//! # Ok::<(), shadows_geometry::HullError>(())
+//! ```
 
+mod cone;
 mod description;
+mod double_description;
+mod echelon;
+mod graph;
+mod hull;
+mod incidence;
 mod number;
+mod polytope;
 mod program;
+mod scalar;
+mod vector;
 
+pub use cone::{Cone, Side};
 pub use description::{Constraint, Description, Relation};
+pub use echelon::Echelon;
+pub use graph::Graph;
+pub use hull::HullError;
 pub use number::{Int, Rational, common_denominator, primitive};
+pub use polytope::{DEFAULT_BUDGET, Polytope};
 pub use program::{Interval, LinearProgram, Objective, Row, Sense, Variable};
+pub use scalar::Scalar;
+pub use vector::{Vector, force_big_integers};

@@ -1,0 +1,268 @@
+//! Small cones of objectives, which a search splits again and again.
+
+use std::cmp::Ordering;
+
+use smallvec::SmallVec;
+
+use crate::{Scalar, Vector};
+
+/// A basis of the largest subspace in a cone.
+#[derive(Clone, Debug)]
+pub(crate) struct Lineality(Vec<Vector>);
+
+/// A line of the lineality space that a hyperplane crosses.
+pub(crate) struct CrossedLine {
+    /// Points to the hyperplane's positive side.
+    pub direction: Vector,
+    value: Scalar,
+}
+
+impl CrossedLine {
+    /// Slides `vector` along the line until it lies on the hyperplane.
+    pub fn project(&self, vector: &Vector, normal: &Vector) -> Vector {
+        let value = vector.dot(normal);
+        if value.sign().is_eq() {
+            return vector.clone();
+        }
+        Vector::primitive_combination(&self.value, vector, &-&value, &self.direction)
+    }
+}
+
+impl Lineality {
+    pub fn whole(dim: usize) -> Self {
+        Self((0..dim).map(|j| Vector::unit(dim, j)).collect())
+    }
+
+    pub fn dim(&self) -> usize {
+        self.0.len()
+    }
+
+    #[inline]
+    fn crossing(&self, normal: &Vector) -> Option<usize> {
+        self.0.iter().position(|line| line.dot(normal).sign().is_ne())
+    }
+
+    /// Restricts the subspace to the hyperplane, and returns the line that was lost, if any.
+    pub fn cut(&mut self, normal: &Vector) -> Option<CrossedLine> {
+        let line = self.0.remove(self.crossing(normal)?);
+        let direction = if line.dot(normal).sign().is_lt() { line.negated() } else { line };
+        let line = CrossedLine { value: direction.dot(normal), direction };
+        self.0.iter_mut().for_each(|other| *other = line.project(other, normal));
+        Some(line)
+    }
+}
+
+/// Where the relative interior of a cone lies, seen from a hyperplane.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// Wholly where the normal is positive.
+    Positive,
+    /// Wholly where the normal is negative.
+    Negative,
+    /// On both sides: the hyperplane cuts the cone.
+    Both,
+    /// Inside the hyperplane.
+    On,
+}
+
+/// A polyhedral cone, by its extreme rays and the walls that each lies on.
+#[derive(Clone, Debug)]
+pub struct Cone {
+    lineality: Lineality,
+    rays: Vec<Vector>,
+    /// For each ray, a bit set of its walls, `walls / 64 + 1` words long.
+    tight: Vec<u64>,
+    walls: usize,
+    /// The dimension modulo the lineality space.
+    rank: usize,
+}
+
+impl Cone {
+    /// The whole space.
+    pub fn whole(dim: usize) -> Self {
+        Self {
+            lineality: Lineality::whole(dim),
+            rays: Vec::new(),
+            tight: Vec::new(),
+            walls: 0,
+            rank: 0,
+        }
+    }
+
+    /// A pointed cone of dimension `rank`, from its extreme rays and its facets' normals.
+    pub(crate) fn pointed(rank: usize, rays: Vec<Vector>, walls: &[Vector]) -> Self {
+        let width = walls.len() / 64 + 1;
+        let mut tight = vec![0; rays.len() * width];
+        for (ray, set) in rays.iter().zip(tight.chunks_exact_mut(width)) {
+            for (i, wall) in walls.iter().enumerate() {
+                set[i / 64] |= u64::from(ray.dot(wall).sign().is_eq()) << (i % 64);
+            }
+        }
+        Self { lineality: Lineality::whole(0), rays, tight, walls: walls.len(), rank }
+    }
+
+    /// The dimension.
+    pub fn dim(&self) -> usize {
+        self.rank + self.lineality.dim()
+    }
+
+    /// The extreme rays, modulo [`lines`](Self::lines).
+    pub fn rays(&self) -> &[Vector] {
+        &self.rays
+    }
+
+    /// A basis of the lineality space.
+    pub fn lines(&self) -> &[Vector] {
+        &self.lineality.0
+    }
+
+    /// A point of the relative interior, in a space with `ambient_dim` coordinates.
+    pub fn interior_point(&self, ambient_dim: usize) -> Vector {
+        self.rays.iter().fold(Vector::zero(ambient_dim), |sum, ray| sum.plus(ray))
+    }
+
+    /// Which side of the hyperplane `normal · x = 0` the cone is on.
+    #[inline]
+    pub fn side(&self, normal: &Vector) -> Side {
+        if self.lineality.crossing(normal).is_some() {
+            return Side::Both;
+        }
+        let mut side = Side::On;
+        for ray in &self.rays {
+            side = match (ray.dot(normal).sign(), side) {
+                (Ordering::Greater, Side::Negative) | (Ordering::Less, Side::Positive) => {
+                    return Side::Both;
+                }
+                (Ordering::Greater, _) => Side::Positive,
+                (Ordering::Less, _) => Side::Negative,
+                (Ordering::Equal, _) => side,
+            };
+        }
+        side
+    }
+
+    /// The closure of the part where `normal · x > 0`, if there is such a part.
+    pub fn clip(self, normal: &Vector) -> Option<Self> {
+        match self.side(normal) {
+            Side::Positive => Some(self),
+            Side::Negative | Side::On => None,
+            Side::Both => Some(Cut::new(&self, normal).half(Ordering::Greater)),
+        }
+    }
+
+    /// The positive and the negative half, for a hyperplane whose [`side`](Self::side) is [`Side::Both`].
+    pub fn split(&self, normal: &Vector) -> [Self; 2] {
+        let cut = Cut::new(self, normal);
+        [Ordering::Greater, Ordering::Less].map(|sign| cut.half(sign))
+    }
+
+    /// The intersection with a hyperplane whose [`side`](Self::side) is [`Side::Both`].
+    pub fn slice(&self, normal: &Vector) -> Self {
+        Cut::new(self, normal).boundary
+    }
+
+    /// Whether rays `a` and `b` span a face: no third ray lies on all their common walls.
+    #[inline]
+    pub fn adjacent(&self, a: usize, b: usize) -> bool {
+        let least = self.rank.saturating_sub(2) as u32;
+        if self.width() == 1 {
+            let common = self.tight[a] & self.tight[b];
+            return common.count_ones() >= least
+                && self.tight.iter().filter(|&&set| common & !set == 0).count() == 2;
+        }
+        let common = || self.tight_at(a).iter().zip(self.tight_at(b)).map(|(x, y)| x & y);
+        let holds_all = |set: &&[u64]| common().zip(*set).all(|(common, set)| common & !set == 0);
+        common().map(u64::count_ones).sum::<u32>() >= least
+            && self.tight.chunks_exact(self.width()).filter(holds_all).nth(2).is_none()
+    }
+
+    #[inline]
+    fn width(&self) -> usize {
+        self.walls / 64 + 1
+    }
+
+    #[inline]
+    fn tight_at(&self, ray: usize) -> &[u64] {
+        &self.tight[ray * self.width()..][..self.width()]
+    }
+
+    fn push(&mut self, ray: Vector, tight: impl IntoIterator<Item = u64>) {
+        self.rays.push(ray);
+        self.tight.extend(tight);
+        self.tight.resize(self.rays.len() * self.width(), 0);
+    }
+
+    fn with_capacity(lineality: Lineality, walls: usize, rank: usize, rays: usize) -> Self {
+        let tight = Vec::with_capacity(rays * (walls / 64 + 1));
+        Self { lineality, rays: Vec::with_capacity(rays), tight, walls, rank }
+    }
+}
+
+/// One double-description step: a cone, and a hyperplane that cuts it.
+struct Cut<'a> {
+    cone: &'a Cone,
+    boundary: Cone,
+    /// If the hyperplane crosses a line of the cone, that line alone makes the halves differ.
+    line: Option<Vector>,
+    values: SmallVec<[Scalar; 16]>,
+}
+
+impl<'a> Cut<'a> {
+    fn new(cone: &'a Cone, normal: &Vector) -> Self {
+        let mut lineality = cone.lineality.clone();
+        if let Some(line) = lineality.cut(normal) {
+            let rays = cone.rays.iter().map(|ray| line.project(ray, normal)).collect();
+            let boundary = Cone { lineality, rays, tight: cone.tight.clone(), ..*cone };
+            return Self { cone, boundary, line: Some(line.direction), values: SmallVec::new() };
+        }
+        let values: SmallVec<[Scalar; 16]> = cone.rays.iter().map(|ray| ray.dot(normal)).collect();
+        let below: SmallVec<[usize; 16]> =
+            (0..values.len()).filter(|&r| values[r].sign().is_lt()).collect();
+        let mut boundary =
+            Cone::with_capacity(lineality, cone.walls, cone.rank - 1, values.len() + 2);
+        for (a, value) in values.iter().enumerate() {
+            match value.sign() {
+                Ordering::Less => {}
+                Ordering::Equal => {
+                    boundary.push(cone.rays[a].clone(), cone.tight_at(a).iter().copied())
+                }
+                Ordering::Greater => {
+                    for &b in below.iter().filter(|&&b| cone.adjacent(a, b)) {
+                        let ray = Vector::primitive_combination(
+                            value,
+                            &cone.rays[b],
+                            &-&values[b],
+                            &cone.rays[a],
+                        );
+                        boundary.push(
+                            ray,
+                            cone.tight_at(a).iter().zip(cone.tight_at(b)).map(|(x, y)| x & y),
+                        );
+                    }
+                }
+            }
+        }
+        Self { cone, boundary, line: None, values }
+    }
+
+    fn half(&self, sign: Ordering) -> Cone {
+        let Self { cone, boundary, .. } = self;
+        let (wall, rays) = (cone.walls, boundary.rays.len() + cone.rays.len());
+        let mut half =
+            Cone::with_capacity(boundary.lineality.clone(), wall + 1, boundary.rank + 1, rays);
+        let width = half.width();
+        for (r, ray) in boundary.rays.iter().enumerate() {
+            half.push(ray.clone(), boundary.tight_at(r).iter().copied());
+            half.tight[r * width + wall / 64] |= 1 << (wall % 64);
+        }
+        if let Some(line) = &self.line {
+            let earlier_walls =
+                std::iter::repeat_n(u64::MAX, wall / 64).chain([(1 << (wall % 64)) - 1]);
+            half.push(if sign.is_gt() { line.clone() } else { line.negated() }, earlier_walls);
+        }
+        for r in (0..self.values.len()).filter(|&r| self.values[r].sign() == sign) {
+            half.push(cone.rays[r].clone(), cone.tight_at(r).iter().copied());
+        }
+        half
+    }
+}

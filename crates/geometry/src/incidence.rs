@@ -1,0 +1,152 @@
+//! Which rays lie on which walls, and the adjacency that follows from that alone.
+
+/// A growing set of indices, 64 to a word. Missing words are zero.
+#[derive(Clone, Debug, Default)]
+struct Bits(Vec<u64>);
+
+impl Bits {
+    fn insert(&mut self, i: usize) {
+        if self.0.len() <= i / 64 {
+            self.0.resize(i / 64 + 1, 0);
+        }
+        self.0[i / 64] |= 1 << (i % 64);
+    }
+
+    fn remove(&mut self, i: usize) {
+        self.0[i / 64] &= !(1 << (i % 64));
+    }
+
+    fn contains(&self, i: usize) -> bool {
+        self.0.get(i / 64).is_some_and(|word| word >> (i % 64) & 1 == 1)
+    }
+}
+
+fn members(words: &[u64]) -> impl Iterator<Item = usize> {
+    words.iter().enumerate().filter(|(_, word)| **word != 0).flat_map(|(at, &word)| {
+        let drop_lowest = |rest: &u64| Some(rest & (rest - 1)).filter(|&rest| rest != 0);
+        std::iter::successors(Some(word), drop_lowest)
+            .map(move |rest| at * 64 + rest.trailing_zeros() as usize)
+    })
+}
+
+/// The incidences of a pointed cone, kept both ways. The vertices and facets of a polytope are a case of it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Incidence {
+    /// For each ray, its walls in ascending order.
+    walls: Vec<Vec<u32>>,
+    /// For each wall, its rays.
+    rays: Vec<Bits>,
+    present: Bits,
+    words: usize,
+}
+
+impl Incidence {
+    pub fn from_rays(walls: impl IntoIterator<Item = Vec<u32>>) -> Self {
+        let mut incidence = Self::default();
+        walls.into_iter().enumerate().for_each(|(ray, walls)| incidence.insert(ray, walls));
+        incidence
+    }
+
+    pub fn walls(&self, ray: usize) -> &[u32] {
+        &self.walls[ray]
+    }
+
+    /// The memory in use, in 64-bit words.
+    pub fn words(&self) -> usize {
+        self.words
+    }
+
+    pub fn insert(&mut self, ray: usize, walls: Vec<u32>) {
+        if self.walls.len() <= ray {
+            self.walls.resize(ray + 1, Vec::new());
+        }
+        self.present.insert(ray);
+        walls.iter().for_each(|&wall| self.mark(ray, wall));
+        self.walls[ray] = walls;
+    }
+
+    /// Puts `ray` on `wall`, which is later than all its others.
+    pub fn push(&mut self, ray: usize, wall: u32) {
+        self.mark(ray, wall);
+        self.walls[ray].push(wall);
+    }
+
+    fn mark(&mut self, ray: usize, wall: u32) {
+        let wall = wall as usize;
+        if self.rays.len() <= wall {
+            self.rays.resize(wall + 1, Bits::default());
+        }
+        let before = self.rays[wall].0.len();
+        self.rays[wall].insert(ray);
+        self.words += 1 + self.rays[wall].0.len() - before;
+    }
+
+    pub fn remove(&mut self, ray: usize) {
+        self.present.remove(ray);
+        for wall in std::mem::take(&mut self.walls[ray]) {
+            self.rays[wall as usize].remove(ray);
+            self.words -= 1;
+        }
+    }
+
+    /// The rays that span a two-dimensional face with `ray`, ascending, in a cone of dimension `rank`.
+    /// Adds its cost to `work`.
+    ///
+    /// Any other face through `ray` holds such a face, so the neighbours are the rays whose
+    /// common walls with `ray` are maximal.
+    pub fn neighbours(&self, ray: usize, rank: usize, work: &mut u64) -> Vec<usize> {
+        let walls = &self.walls[ray];
+        let candidates = self.sharing(ray, rank.saturating_sub(2), work);
+        *work += (candidates.len() * (1 + walls.len() / 4)) as u64;
+        if walls.len() < rank || candidates.is_empty() {
+            // The walls are independent, so any `rank − 2` of them cut out a face of dimension 2.
+            return candidates;
+        }
+        let width = walls.len().div_ceil(64);
+        let mut common = vec![0u64; candidates.len() * width];
+        for (i, &wall) in walls.iter().enumerate() {
+            let on_wall = &self.rays[wall as usize];
+            for (set, &other) in common.chunks_exact_mut(width).zip(&candidates) {
+                set[i / 64] |= u64::from(on_wall.contains(other)) << (i % 64);
+            }
+        }
+        let mut sets: Vec<(&[u64], usize)> = common.chunks_exact(width).zip(candidates).collect();
+        sets.sort_by_cached_key(|(set, _)| {
+            std::cmp::Reverse(set.iter().map(|w| w.count_ones()).sum::<u32>())
+        });
+        let mut maximal: Vec<(&[u64], usize)> = Vec::new();
+        for &(set, other) in &sets {
+            let within =
+                |(larger, _): &(&[u64], usize)| set.iter().zip(*larger).all(|(a, b)| a & !b == 0);
+            if !maximal.iter().any(within) {
+                maximal.push((set, other));
+            }
+        }
+        *work += (sets.len() * maximal.len() / 8) as u64;
+        let mut neighbours: Vec<usize> = maximal.into_iter().map(|(_, other)| other).collect();
+        neighbours.sort_unstable();
+        neighbours
+    }
+
+    /// The other rays that lie on at least `least` walls of `ray`, ascending. Adds its cost to `work`.
+    pub fn sharing(&self, ray: usize, least: usize, work: &mut u64) -> Vec<usize> {
+        let walls = &self.walls[ray];
+        let Some(spare) = walls.len().checked_sub(least) else { return Vec::new() };
+        let width = self.present.0.len();
+        // Row j holds the rays seen on at least j walls so far. Only a band of rows can still matter.
+        let mut rows = vec![0u64; (least + 1) * width];
+        rows[..width].copy_from_slice(&self.present.0);
+        for (seen, &wall) in walls.iter().enumerate() {
+            for j in (seen.saturating_sub(spare)..least.min(seen + 1)).rev() {
+                let (fewer, more) = rows[j * width..].split_at_mut(width);
+                for ((more, fewer), on_wall) in
+                    more.iter_mut().zip(fewer).zip(&self.rays[wall as usize].0)
+                {
+                    *more |= *fewer & on_wall;
+                }
+            }
+        }
+        *work += (1 + least * (spare + 1) * (width + 8) / 24) as u64;
+        members(&rows[least * width..]).filter(|&other| other != ray).collect()
+    }
+}
