@@ -1,0 +1,85 @@
+//! What every reader keeps while it reads one region: limits, notices and rounded decimals.
+
+use shadows_geometry::{Description, Int, Rational};
+
+use super::Draft;
+use crate::entry::Content;
+use crate::error::{Fault, Parsed, malformed, too_large};
+use crate::limits::{DIMENSION, NUMBERS};
+use crate::number::is_digits;
+use crate::printable::quoted;
+use crate::{ErrorKind, NumberError, parse_number};
+
+#[derive(Default)]
+pub(crate) struct Context<'a> {
+    pub notices: Vec<(&'a str, &'static str)>,
+    pub rounded: Option<(&'a str, Rational)>,
+    numbers: usize,
+}
+
+impl<'a> Context<'a> {
+    /// Records `message`, at the first place that it applies to.
+    pub(super) fn notice(&mut self, at: &'a str, message: &'static str) {
+        if self.notices.iter().all(|(_, known)| *known != message) {
+            self.notices.push((at, message));
+        }
+    }
+
+    pub(super) fn number(&mut self, word: &'a str) -> Parsed<'a, Rational> {
+        self.respelled(word, word)
+    }
+
+    /// The number `spelling`, which the file has as `at`.
+    pub(super) fn respelled(&mut self, at: &'a str, spelling: &str) -> Parsed<'a, Rational> {
+        self.charge(at, 1)?;
+        let value = parse_number(spelling).map_err(|error| match error {
+            NumberError::Syntax(_) if at.is_empty() => malformed(at, "a number is missing"),
+            NumberError::Syntax(_) | NumberError::ZeroDenominator(_) => {
+                malformed(at, error.to_string())
+            }
+            _ => Fault { at, kind: ErrorKind::TooLarge, cause: error.to_string() },
+        })?;
+        if self.rounded.is_none() && *value.denom() >= Int::from(1000) && !spelling.contains('/') {
+            self.rounded = Some((at, value.clone()));
+        }
+        Ok(value)
+    }
+
+    /// Counts numbers against the limit. Call it before making room for zeros.
+    pub(super) fn charge(&mut self, at: &'a str, numbers: usize) -> Parsed<'a, ()> {
+        self.numbers = self.numbers.saturating_add(numbers);
+        check_size(at, self.numbers, 1)
+    }
+
+    pub(super) fn finish(self, at: &'a str, content: Content) -> Draft<'a> {
+        Draft { at, content, context: self }
+    }
+
+    pub(super) fn region(self, at: &'a str, description: Description) -> Draft<'a> {
+        self.finish(at, Content::Region(description, None))
+    }
+}
+
+/// A count or an index. One too large for the machine saturates, and fails the next limit.
+pub(super) fn count<'a>(word: &'a str, what: &str) -> Parsed<'a, usize> {
+    if is_digits(word) { Ok(word.parse().unwrap_or(usize::MAX)) } else { Err(expected(word, what)) }
+}
+
+pub(super) fn expected<'a>(word: &'a str, what: &str) -> Fault<'a> {
+    let found = if word.is_empty() { "nothing".into() } else { quoted(word) };
+    malformed(word, format!("expected {what}, found {found}"))
+}
+
+pub(super) fn check_size(at: &str, rows: usize, columns: usize) -> Parsed<'_, ()> {
+    match rows.saturating_mul(columns.max(1)) {
+        ..=NUMBERS => Ok(()),
+        _ => Err(too_large(at, NUMBERS, "numbers in one polytope")),
+    }
+}
+
+pub(super) fn check_dimension(at: &str, dimension: usize) -> Parsed<'_, usize> {
+    match dimension {
+        ..=DIMENSION => Ok(dimension),
+        _ => Err(too_large(at, DIMENSION, "coordinates")),
+    }
+}
