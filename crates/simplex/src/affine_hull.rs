@@ -28,7 +28,7 @@ impl AffineHull {
         loop {
             while drop_rows_that_rise_along_a_ray(&mut cone) {}
             let in_rows = cone.slack_rows().flat_map(|(_, row)| &row.terms).map(|term| term.0);
-            let mut left = in_rows.unique().collect_vec();
+            let mut left = in_rows.sorted_unstable().dedup().collect_vec();
             let rank = left.len();
             left.extend(cone.slack_rows().map(|(var, _)| var));
             let sum = cone.sum(&left);

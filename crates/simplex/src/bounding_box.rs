@@ -16,12 +16,13 @@ pub(crate) struct BoundingBox {
 }
 
 impl BoundingBox {
-    /// Solves `2n` programs, each from the optimum of the last. `None` if one is unbounded.
+    /// Solves `2n` programs. `None` if one is unbounded.
     pub fn find(walker: &mut Walker) -> Result<Option<Self>, Error> {
-        let mut scout = walker.scout();
-        let ranges = extremes(&mut scout, &-&Z::ONE)
-            .and_then(|least| Ok((least, extremes(&mut scout, &Z::ONE)?)));
-        walker.pivots.bounding_box += scout.pivots.degenerate + scout.pivots.nondegenerate;
+        let n = walker.system.coordinates.len();
+        let mut extremes = |sign: Z| -> Result<Vec<Rational>, Halt> {
+            (0..n).map(|j| extreme(walker, j, &sign)).collect()
+        };
+        let ranges = extremes(-&Z::ONE).and_then(|least| Ok((least, extremes(Z::ONE)?)));
         match ranges {
             Ok((least, greatest)) => Ok(Some(Self::around(least, &greatest))),
             Err(Halt::Ray(_)) => Ok(None),
@@ -48,12 +49,17 @@ impl BoundingBox {
     }
 }
 
-/// The value of each coordinate where `sign` times it is largest.
-fn extremes(scout: &mut Walker, sign: &Z) -> Result<Vec<Rational>, Halt> {
-    let n = scout.system.coordinates.len();
-    let extreme = |j| {
-        scout.maximize(Pricing::Dantzig, &mut scout.express(&[(j, sign.clone())]))?;
-        Ok(scout.system.coordinate(&scout.dictionary, j))
-    };
-    (0..n).map(extreme).collect()
+/// The value of coordinate `j` where `sign` times it is largest.
+///
+/// Each program starts afresh from the walker's basis. A chain of warm starts drifts into dense
+/// dictionaries, where pivots cost far more.
+fn extreme(walker: &mut Walker, j: usize, sign: &Z) -> Result<Rational, Halt> {
+    let mut goal = walker.costs(&[(j, sign.clone())]);
+    if walker.dictionary.improving(&goal).next().is_none() {
+        return Ok(walker.system.coordinate(&walker.dictionary, j));
+    }
+    let mut scout = walker.scout();
+    let end = scout.maximize(Pricing::Dantzig, &mut goal);
+    walker.pivots.bounding_box += scout.pivots.degenerate + scout.pivots.nondegenerate;
+    end.map(|()| scout.system.coordinate(&scout.dictionary, j))
 }

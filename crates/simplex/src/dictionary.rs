@@ -2,8 +2,9 @@
 
 use shadows_geometry::Rational;
 
+use crate::costs::Costs;
 use crate::form::{Form, Var};
-use crate::number::Z;
+use crate::number::{Quotient, Z};
 
 /// What values a variable may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,10 +53,9 @@ impl Dictionary {
         self.domains[var] == Domain::NonNegative && self.rows[var].is_none()
     }
 
-    /// The variables that may enter and raise `objective`, with their rates.
-    pub fn improving<'a>(&'a self, objective: &'a Form) -> impl Iterator<Item = (Var, &'a Z)> {
-        let terms = objective.terms.iter().map(|(var, rate)| (*var, rate));
-        terms.filter(|(var, rate)| rate.is_positive() && self.may_enter(*var))
+    /// The variables that may enter and raise `c`, with their rates.
+    pub fn improving<'a>(&'a self, c: &'a Costs) -> impl Iterator<Item = (Var, &'a Quotient)> {
+        c.terms().filter(|(var, rate)| rate.is_positive() && self.may_enter(*var))
     }
 
     pub fn is_zero(&self, var: Var) -> bool {
@@ -109,15 +109,20 @@ impl Dictionary {
         Form::new(terms.collect(), constant, denominator)
     }
 
-    /// The plain sum of `vars`, in the non-basic variables.
-    pub fn sum(&self, vars: &[Var]) -> Form {
-        self.express(&vars.iter().map(|&var| (var, Z::ONE)).collect::<Vec<_>>())
+    /// The reduced costs of `Σ weight · variable`.
+    pub fn costs(&self, sum: &[(Var, Z)]) -> Costs {
+        Costs::new(self.express(sum), self.len())
+    }
+
+    /// The reduced costs of the plain sum of `vars`.
+    pub fn sum(&self, vars: &[Var]) -> Costs {
+        self.costs(&vars.iter().map(|&var| (var, Z::ONE)).collect::<Vec<_>>())
     }
 
     /// Confines the walk to the face that maximises `objective`, for which the basis must be
     /// optimal. Returns the slacks that are now held at zero.
-    pub fn hold_optimal_face(&mut self, objective: &Form) -> Vec<Var> {
-        let vars = objective.terms.iter().map(|term| term.0);
+    pub fn hold_optimal_face(&mut self, objective: &Costs) -> Vec<Var> {
+        let vars = objective.terms().map(|term| term.0);
         let held: Vec<Var> = vars.filter(|&var| self.may_enter(var)).collect();
         held.iter().for_each(|&var| self.domains[var] = Domain::Zero);
         held

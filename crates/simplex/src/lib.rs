@@ -30,6 +30,7 @@ mod affine_hull;
 mod bound;
 mod bounding_box;
 mod check;
+mod costs;
 mod dictionary;
 mod error;
 mod form;

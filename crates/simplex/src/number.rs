@@ -150,9 +150,29 @@ impl Div for &Z {
     }
 }
 
-/// A quotient with a positive denominator that is only ever compared, and so never reduced.
+/// A quotient with a positive denominator that need not be in lowest terms.
 #[derive(Clone, Debug)]
 pub(crate) struct Quotient(pub Z, pub Z);
+
+impl Quotient {
+    pub fn reduced(numer: &Z, denom: &Z) -> Self {
+        let common = numer.gcd(denom);
+        Self(numer / &common, denom / &common)
+    }
+
+    pub fn is_positive(&self) -> bool {
+        self.0.is_positive()
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        Self(&self.0 * &other.0, &self.1 * &other.1)
+    }
+
+    /// Division by a positive divisor.
+    pub fn per(&self, divisor: &Self) -> Self {
+        Self(&self.0 * &divisor.1, &self.1 * &divisor.0)
+    }
+}
 
 impl Ord for Quotient {
     fn cmp(&self, other: &Self) -> Ordering {

@@ -54,7 +54,7 @@ impl Walker<'_> {
             let Some((coordinate, end)) = unchosen.pop() else { break };
             let outward = [(coordinate, outward_sign(end))];
             self.begin_leg(|| LegKind::Extreme { coordinate, end });
-            let mut goal = self.express(&outward);
+            let mut goal = self.costs(&outward);
             self.maximize(Pricing::Bland, &mut goal)?;
             flag.push((outward, self.dictionary.hold_optimal_face(&goal)));
         }
@@ -62,7 +62,7 @@ impl Walker<'_> {
         for (outward, held) in flag.iter().rev().filter(|(_, held)| !held.is_empty()) {
             self.dictionary.release(held);
             self.begin_shadow_leg(outward);
-            self.shadow_leg(self.express(&negated(outward)), &mut c)?;
+            self.shadow_leg(self.costs(&negated(outward)), &mut c)?;
         }
         Ok(())
     }
@@ -84,7 +84,7 @@ impl Walker<'_> {
         self.begin_leg(|| LegKind::Improving);
         loop {
             let v = self.walls_touched(bounds);
-            let mut agreement = self.express(&v);
+            let mut agreement = self.costs(&v);
             self.maximize(Pricing::Dantzig, &mut agreement)?;
             let held = self.dictionary.hold_optimal_face(&agreement);
             let mut c = self.objective();
@@ -92,7 +92,7 @@ impl Walker<'_> {
             self.dictionary.release(&held);
             if step.is_none() {
                 self.begin_shadow_leg(&v);
-                return self.shadow_leg(self.express(&negated(&v)), &mut c);
+                return self.shadow_leg(self.costs(&negated(&v)), &mut c);
             }
         }
     }

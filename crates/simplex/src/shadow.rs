@@ -4,14 +4,15 @@
 
 use itertools::Itertools;
 
-use crate::form::{Form, Var};
+use crate::costs::Costs;
+use crate::form::Var;
 use crate::number::{Quotient, Z};
 use crate::walker::{Halt, Step, Walker};
 
 impl Walker<'_> {
     /// Walks to the optimum of `c` in the current face. The basis must be optimal for `−w`, and
     /// the vertex optimal for `c` among those that minimise `w`.
-    pub fn shadow_leg(&mut self, mut w: Form, c: &mut Form) -> Result<(), Halt> {
+    pub fn shadow_leg(&mut self, mut w: Costs, c: &mut Costs) -> Result<(), Halt> {
         self.dictionary.relax();
         self.settle(&w, c)?;
         while let Some(entering) = self.steepest_slope(&w, c) {
@@ -26,7 +27,7 @@ impl Walker<'_> {
 
     /// Makes degenerate pivots until the basis is optimal for `−w + λc` with a tiny `λ`. The
     /// entering variables do not occur in `w`, which therefore stays as it is.
-    fn settle(&mut self, w: &Form, c: &mut Form) -> Result<(), Halt> {
+    fn settle(&mut self, w: &Costs, c: &mut Costs) -> Result<(), Halt> {
         loop {
             let rising = self.dictionary.improving(c).find(|(var, _)| w.rate(*var).is_none());
             let entering = rising.map(|(var, _)| var).or_else(|| self.rising_by_perturbation(w, c));
@@ -42,10 +43,10 @@ impl Walker<'_> {
     }
 
     /// A column on which `w` and `c` are constant and the first coordinate to move rises.
-    fn rising_by_perturbation(&self, w: &Form, c: &Form) -> Option<Var> {
+    fn rising_by_perturbation(&self, w: &Costs, c: &Costs) -> Option<Var> {
         let mut level =
             (0..self.dictionary.len()).map(|v| self.dictionary.may_enter(v)).collect_vec();
-        w.terms.iter().chain(&c.terms).for_each(|term| level[term.0] = false);
+        w.terms().chain(c.terms()).for_each(|term| level[term.0] = false);
         for j in 0..self.system.coordinates.len() {
             for (var, rate) in self.coordinate_rates(j, &level) {
                 if rate.is_positive() {
@@ -58,12 +59,17 @@ impl Walker<'_> {
     }
 
     /// The column that raises `w` with the largest slope `c / w`, if that slope is positive.
-    fn steepest_slope(&self, w: &Form, c: &Form) -> Option<Var> {
+    fn steepest_slope(&self, w: &Costs, c: &Costs) -> Option<Var> {
         let slopes = self.dictionary.improving(c).filter_map(|(var, rise)| {
             let run = w.rate(var).filter(|run| run.is_positive())?;
-            Some((var, Quotient(rise.clone(), run.clone())))
+            Some((var, run, rise.per(run)))
         });
-        let mut tied = slopes.max_set_by(|a, b| a.1.cmp(&b.1));
+        let steepest = slopes.max_set_by(|a, b| a.2.cmp(&b.2));
+        self.break_tie(steepest.into_iter().map(|(var, run, _)| (var, run)).collect())
+    }
+
+    /// Of columns with their rates in `w`, the one with the largest slope `x₁ / w`, then `x₂ / w`, ….
+    fn break_tie(&self, mut tied: Vec<(Var, &Quotient)>) -> Option<Var> {
         let mut is_tied = vec![false; self.dictionary.len()];
         tied.iter().for_each(|(var, _)| is_tied[*var] = true);
         for j in 0..self.system.coordinates.len() {
@@ -74,12 +80,11 @@ impl Walker<'_> {
             if rates.is_empty() {
                 continue;
             }
-            for (var, slope) in &mut tied {
+            tied.iter().for_each(|(var, _)| is_tied[*var] = false);
+            tied = tied.into_iter().max_set_by_key(|(var, run)| {
                 let at = rates.binary_search_by_key(var, |rate| rate.0);
-                slope.0 = at.map_or(Z::ZERO, |at| rates[at].1.clone());
-                is_tied[*var] = false;
-            }
-            tied = tied.into_iter().max_set_by(|a, b| a.1.cmp(&b.1));
+                Quotient(at.map_or(Z::ZERO, |at| rates[at].1.clone()), Z::ONE).per(run)
+            });
             tied.iter().for_each(|(var, _)| is_tied[*var] = true);
         }
         tied.first().map(|(var, _)| *var)

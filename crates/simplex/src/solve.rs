@@ -135,17 +135,17 @@ fn plan(
         return Ok((Plan::LatticeShadow(AffineHull::find(walker)), Err(NoBound::NoDenominator)));
     }
     let bounds = if lines.is_empty() { BoundingBox::find(walker)? } else { None };
-    let hull = AffineHull::find(walker);
     let Some(bounds) = bounds else {
-        return Ok((Plan::LatticeShadow(hull), Err(NoBound::Unbounded)));
+        return Ok((Plan::LatticeShadow(AffineHull::find(walker)), Err(NoBound::Unbounded)));
     };
-    let bound = denominator
-        .ok_or(NoBound::NoDenominator)
-        .and_then(|q| Bound::new(rule, walker.system, &hull, &bounds, q));
+    let mut hull = None;
+    let bound = denominator.ok_or(NoBound::NoDenominator).and_then(|q| {
+        Bound::new(rule, walker.system, hull.insert(AffineHull::find(walker)), &bounds, q)
+    });
     let plan = match rule {
         Rule::TwoPhase => Plan::TwoPhase(bounds),
         Rule::HalfIntegral => Plan::HalfIntegral(bounds),
-        _ => Plan::LatticeShadow(hull),
+        _ => Plan::LatticeShadow(hull.unwrap_or_else(|| AffineHull::find(walker))),
     };
     Ok((plan, bound))
 }

@@ -150,9 +150,8 @@ impl System {
     }
 
     /// A rate for each unit of the slack as the user wrote it.
-    pub fn rate_as_written(&self, slack: Var, rate: &Z) -> Quotient {
-        let Quotient(numer, denom) = &self.scales[slack];
-        Quotient(rate * denom, numer.clone())
+    pub fn rate_as_written(&self, slack: Var, rate: &Quotient) -> Quotient {
+        rate.per(&self.scales[slack])
     }
 
     pub fn coordinate(&self, dictionary: &Dictionary, j: usize) -> Rational {

@@ -2,8 +2,9 @@
 
 use shadows_geometry::{Int, LinearProgram};
 
+use crate::costs::Costs;
 use crate::dictionary::Dictionary;
-use crate::form::{Form, Var};
+use crate::form::Var;
 use crate::number::Z;
 use crate::pricing::Pricing;
 use crate::system::System;
@@ -38,23 +39,23 @@ impl Walker<'_> {
         Self { dictionary, pivots: PivotCounts::default(), trace: None, ..*self }
     }
 
-    /// A linear function of the coordinates, in the non-basic variables.
-    pub fn express(&self, vector: &[(usize, Z)]) -> Form {
-        self.dictionary.express(&self.system.in_variables(vector))
+    /// The reduced costs of a linear function of the coordinates.
+    pub fn costs(&self, vector: &[(usize, Z)]) -> Costs {
+        self.dictionary.costs(&self.system.in_variables(vector))
     }
 
-    pub fn objective(&self) -> Form {
-        self.express(&self.system.objective.terms)
+    pub fn objective(&self) -> Costs {
+        self.costs(&self.system.objective.terms)
     }
 
     /// Pivots until the basis is optimal for `c`.
-    pub fn maximize(&mut self, pricing: Pricing, c: &mut Form) -> Result<(), Halt> {
+    pub fn maximize(&mut self, pricing: Pricing, c: &mut Costs) -> Result<(), Halt> {
         while self.improve(pricing, c)?.is_some() {}
         Ok(())
     }
 
     /// Pivots until it has crossed one edge, or returns `None` at a basis optimal for `c`.
-    pub fn improve(&mut self, pricing: Pricing, c: &mut Form) -> Result<Option<Step>, Halt> {
+    pub fn improve(&mut self, pricing: Pricing, c: &mut Costs) -> Result<Option<Step>, Halt> {
         self.dictionary.relax();
         while let Some(entering) = pricing.entering(self.system, &self.dictionary, c) {
             let leaving = pricing.leaving(&self.dictionary, entering).ok_or(Halt::Ray(entering))?;
@@ -65,17 +66,17 @@ impl Walker<'_> {
         Ok(None)
     }
 
-    /// Makes one pivot, and keeps `forms` written in the non-basic variables.
+    /// Makes one pivot, and keeps `functions` up to date.
     pub fn pivot<const N: usize>(
         &mut self,
         entering: Var,
         leaving: Var,
-        forms: [&mut Form; N],
+        functions: [&mut Costs; N],
     ) -> Result<Step, Halt> {
         let step = if self.dictionary.is_zero(leaving) { Step::Degenerate } else { Step::Edge };
         self.dictionary.pivot(entering, leaving);
-        for form in forms {
-            form.substitute(entering, self.dictionary.row(entering));
+        for costs in functions {
+            costs.substitute(entering, self.dictionary.row(entering));
         }
         self.record(entering, leaving, step);
         if step == Step::Edge {
