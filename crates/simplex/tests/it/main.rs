@@ -1,5 +1,6 @@
 //! The simplex method against brute force, textbook programs and walks on the graph.
 
+mod graph;
 mod outcomes;
 mod programs;
 mod proofs;
