@@ -185,9 +185,12 @@ pub fn generators_that_fit(d: u64, k: u64, wanted: u64) -> u64 {
 fn shortest_generators(d: usize, k: u64, wanted: usize) -> Vec<Vector> {
     let mut generators = long_generators(d, k.min(2 * d as u64 - 1) as usize);
     let mut used = widths(d, &generators);
-    let mut norm = 3;
     // A polygon's 1000 shortest directions have 1-norm at most 41.
-    while generators.len() < wanted && norm <= 64 {
+    for norm in 3..=64 {
+        let room = used.iter().map(|width| k as i64 - width).fold(0, i64::saturating_add);
+        if generators.len() >= wanted || room < norm {
+            break;
+        }
         let ball = Ball { d, least_entry: -norm, greatest_entry: norm, one_norm: norm };
         let Some(directions) = ball.directions(4 * MAX_GENERATORS) else { break };
         for g in directions.into_iter().filter(|g| g.iter().map(|x| x.abs()).sum::<i64>() == norm) {
@@ -196,7 +199,6 @@ fn shortest_generators(d: usize, k: u64, wanted: usize) -> Vec<Vector> {
                 generators.push(g);
             }
         }
-        norm += 1;
     }
     generators.truncate(wanted);
     generators
