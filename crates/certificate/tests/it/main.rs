@@ -4,6 +4,7 @@ mod agreement;
 mod format;
 mod oracle;
 mod rules;
+mod staircases;
 mod tampering;
 
 use shadows_certificate::{Certificate, Fault, Measure, Point, Shape, VerifyError};
