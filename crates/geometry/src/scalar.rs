@@ -1,7 +1,7 @@
 //! The result of a dot product: 128 bits where that is enough, and a big integer otherwise.
 
 use std::cmp::Ordering;
-use std::ops::Neg;
+use std::ops::{Neg, Sub};
 
 use crate::Int;
 
@@ -69,6 +69,18 @@ impl Neg for &Scalar {
             Width::Wide(x) => Width::Wide(-x),
             Width::Big(x) => Width::Big(-x),
         })
+    }
+}
+
+impl Sub for &Scalar {
+    type Output = Scalar;
+
+    #[inline]
+    fn sub(self, other: Self) -> Scalar {
+        match (self.to_i64(), other.to_i64()) {
+            (Some(a), Some(b)) => Scalar(Width::Wide(i128::from(a) - i128::from(b))),
+            _ => (self.to_int() - other.to_int()).into(),
+        }
     }
 }
 

@@ -1,1 +1,38 @@
 //! Exact worst cases of monotone paths and shadow pivot rules.
+//!
+//! A [`Measure`] is a worst case over all start vertices and all generic objectives of a polytope.
+//! [`worst_case`] finds it by splitting cones of objectives, never by sampling them. [`walk`] runs one
+//! [`Rule`] for one objective, and [`replay`] checks a given path against a rule.
+//!
+//! ```
+//! use shadows_geometry::{DEFAULT_BUDGET, Description, Polytope};
+//! use shadows_monotone_path::{Measure, worst_case};
+//!
+//! let trapezium = Description::from_lattice_points(&[[0, 0], [3, 0], [1, 1], [2, 1]]);
+//! let trapezium = Polytope::new(&trapezium)?;
+//! let outcome = worst_case(&trapezium, Measure::MonotoneDiameter, DEFAULT_BUDGET)?;
+//! assert_eq!((outcome.value, outcome.exact), (2, true));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod audit;
+mod engine;
+mod measure;
+mod orientation;
+mod rules;
+mod search;
+mod sigma;
+mod skeleton;
+mod symmetry;
+mod walk;
+mod witness;
+mod worst_case;
+
+pub use engine::{Exploration, Shard};
+pub use measure::{Measure, Rule, UnknownName};
+pub use orientation::{for_each_orientation, monotone_eccentricity};
+pub use rules::half_integral::constant_support;
+pub use sigma::Sigma;
+pub use walk::{Stage, Walk, WalkError, replay, walk};
+pub use witness::Witness;
+pub use worst_case::{MeasureError, Outcome, conclude, explore, worst_case};

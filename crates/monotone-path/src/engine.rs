@@ -1,0 +1,265 @@
+//! Runs a branching search on all cores, with a result that depends on the budget alone.
+//!
+//! The search runs in *rounds* on a fixed number of *lanes*. In a round each lane works through its
+//! own stack for a fixed quota. Between rounds the lanes pool their findings and share out the nodes.
+//! No thread ever sees another's timing.
+//!
+//! What is left after a short *head* is dealt into independent *parts*. Any machine can repeat the
+//! head and take some of the parts, and the parts that count are the first ones that fit the budget.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use crate::witness::Lead;
+
+const LANES: usize = 32;
+const QUOTA: u64 = 30_000;
+const HEAD: u64 = 60_000_000;
+const PARTS: usize = 1024;
+/// Parts get this many nodes each if there are enough, which evens out their sizes.
+const NODES_PER_PART: usize = 8;
+
+/// A tree of cases.
+pub(crate) trait Search: Sync {
+    type Node: Send;
+
+    /// The cases to begin with.
+    fn roots(&self) -> Vec<Self::Node>;
+
+    /// Settles `node` or pushes the cases that it falls into, the first to visit last. Returns the work done.
+    fn expand(&self, node: Self::Node, tally: &mut Tally, children: &mut Vec<Self::Node>) -> u64;
+}
+
+/// What a search has found.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Tally {
+    /// The length that a walk must have to be worth recording.
+    #[serde(skip)]
+    pub wanted: u32,
+    pub lead: Option<Lead>,
+    /// The number of orientations, by their longest monotone distance.
+    pub histogram: Vec<u128>,
+}
+
+impl Tally {
+    pub fn record(&mut self, lead: Lead) {
+        if self.lead.as_ref().is_none_or(|known| known.length < lead.length) {
+            self.wanted = self.wanted.max(lead.length + 1);
+            self.lead = Some(lead);
+        }
+    }
+
+    pub fn count(&mut self, distance: usize, orientations: u128) {
+        self.histogram.resize(self.histogram.len().max(distance + 1), 0);
+        self.histogram[distance] += orientations;
+    }
+
+    fn absorb(&mut self, other: Self) {
+        other.lead.into_iter().for_each(|lead| self.record(lead));
+        other
+            .histogram
+            .into_iter()
+            .enumerate()
+            .for_each(|(distance, count)| self.count(distance, count));
+    }
+
+    fn wanting(wanted: u32) -> Self {
+        Self { wanted, ..Self::default() }
+    }
+}
+
+/// One of several equal shares of a job.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Shard {
+    index: usize,
+    count: usize,
+}
+
+impl Shard {
+    /// The only share of an undivided job.
+    pub const WHOLE: Self = Self { index: 1, count: 1 };
+
+    /// Share `index` of `count`, if `1 ≤ index ≤ count`.
+    pub fn new(index: usize, count: usize) -> Option<Self> {
+        (1..=count).contains(&index).then_some(Self { index, count })
+    }
+
+    /// Which share this is, from 1.
+    pub fn index(self) -> usize {
+        self.index
+    }
+
+    /// The number of shares.
+    pub fn count(self) -> usize {
+        self.count
+    }
+
+    /// Whether item number `item`, from 0, falls to this share.
+    pub fn owns(self, item: usize) -> bool {
+        item % self.count == self.index - 1
+    }
+}
+
+/// One shard's findings on one measure of one polytope. It can be stored, and means nothing until concluded.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Exploration {
+    head: Part,
+    /// How many parts the head left. `None` if the budget ran out in the head.
+    part_count: Option<usize>,
+    parts: Vec<(usize, Part)>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+struct Part {
+    work: u64,
+    tally: Tally,
+}
+
+/// A node and its depth in the tree.
+type Stack<S> = Vec<(u32, <S as Search>::Node)>;
+
+/// Explores `shard`'s share of the tree. `progress` hears of the work as it is done.
+pub(crate) fn explore<S: Search>(
+    search: &S,
+    budget: u64,
+    shard: Shard,
+    progress: &(dyn Fn(u64) + Sync),
+) -> Exploration {
+    let roots = search.roots().into_iter().rev().map(|node| (0, node)).collect();
+    let (mut head, mut rest) =
+        run(search, roots, 0, QUOTA.min(budget.div_ceil(LANES as u64)), HEAD.min(budget), progress);
+    widen(search, &mut rest, &mut head, budget);
+    if !rest.is_empty() && head.work >= budget {
+        return Exploration { head, part_count: None, parts: Vec::new() };
+    }
+    let part_count = rest.len().min(PARTS);
+    let mut stacks: Vec<Stack<S>> = (0..part_count).map(|_| Vec::new()).collect();
+    rest.into_iter().enumerate().for_each(|(i, node)| stacks[i % part_count].push(node));
+    let mut own = stacks.into_iter().enumerate().filter(|(index, _)| shard.owns(*index));
+
+    let mut parts = Vec::new();
+    let mut left = budget.saturating_sub(head.work);
+    let mut batch_size = 1;
+    'parts: loop {
+        let batch: Vec<_> = own.by_ref().take(batch_size).collect();
+        let explore_part =
+            |(index, stack)| (index, run(search, stack, head.tally.wanted, QUOTA, left, progress));
+        let finished: Vec<_> = batch.into_par_iter().with_max_len(1).map(explore_part).collect();
+        let Some(largest) = finished.iter().map(|(_, (part, _))| part.work).max() else { break };
+        for (index, (part, rest)) in finished {
+            if !rest.is_empty() || part.work > left {
+                break 'parts;
+            }
+            left -= part.work;
+            parts.push((index, part));
+        }
+        // Batches affect only the time: large ones keep the cores busy, small ones waste little at the budget.
+        let affordable = usize::try_from(left / largest.max(1) / 2).unwrap_or(usize::MAX);
+        batch_size = (2 * batch_size).min(affordable).clamp(1, 8 * rayon::current_num_threads());
+    }
+    Exploration { head, part_count: Some(part_count), parts }
+}
+
+/// The findings of all shards, and whether they cover the whole tree. `None` if they are not of one search.
+pub(crate) fn join(explorations: Vec<Exploration>, budget: u64) -> Option<(Tally, bool)> {
+    let Exploration { head, part_count, .. } = explorations.first()?.clone();
+    let agrees = |other: &Exploration| {
+        (other.head.work, &other.head.tally.lead, other.part_count)
+            == (head.work, &head.tally.lead, part_count)
+    };
+    if !explorations.iter().all(agrees) {
+        return None;
+    }
+    let mut parts: BTreeMap<usize, Part> =
+        explorations.into_iter().flat_map(|shard| shard.parts).collect();
+    let Part { mut work, mut tally } = head;
+    for index in 0..part_count.unwrap_or(0) {
+        let Some(part) =
+            parts.remove(&index).filter(|part| work.saturating_add(part.work) <= budget)
+        else {
+            return Some((tally, false));
+        };
+        work += part.work;
+        tally.absorb(part.tally);
+    }
+    Some((tally, part_count.is_some()))
+}
+
+/// Runs rounds until the stack is done or `limit` is reached, and returns the nodes that are left.
+fn run<S: Search>(
+    search: &S,
+    stack: Stack<S>,
+    wanted: u32,
+    quota: u64,
+    limit: u64,
+    progress: &(dyn Fn(u64) + Sync),
+) -> (Part, Stack<S>) {
+    let mut total = Part { work: 0, tally: Tally::wanting(wanted) };
+    let mut lanes = vec![stack];
+    loop {
+        let wanted = total.tally.wanted;
+        let round = |lane: &mut Stack<S>| descend(search, lane, wanted, quota);
+        let found: Vec<Part> = match &mut lanes[..] {
+            [only] => vec![round(only)],
+            many => many.par_iter_mut().with_max_len(1).map(round).collect(),
+        };
+        let before = total.work;
+        for part in found {
+            total.work += part.work;
+            total.tally.absorb(part.tally);
+        }
+        progress(total.work - before);
+        lanes.retain(|lane| !lane.is_empty());
+        if lanes.is_empty() || total.work >= limit {
+            return (total, lanes.into_iter().flatten().collect());
+        }
+        share_out(&mut lanes);
+    }
+}
+
+/// Depth-first search for one quota.
+fn descend<S: Search>(search: &S, stack: &mut Stack<S>, wanted: u32, quota: u64) -> Part {
+    let mut part = Part { work: 0, tally: Tally::wanting(wanted) };
+    let mut children = Vec::new();
+    while let Some((depth, node)) = stack.pop() {
+        part.work += 1 + search.expand(node, &mut part.tally, &mut children);
+        stack.extend(children.drain(..).map(|child| (depth + 1, child)));
+        if part.work >= quota {
+            break;
+        }
+    }
+    part
+}
+
+/// Fills idle lanes with every other node of the fullest ones.
+fn share_out<T>(lanes: &mut Vec<Vec<T>>) {
+    for _ in lanes.len()..LANES.min(4 * lanes.len()) {
+        let Some(fullest) =
+            lanes.iter_mut().max_by_key(|lane| lane.len()).filter(|lane| lane.len() > 1)
+        else {
+            return;
+        };
+        let mut odd = [false, true].into_iter().cycle();
+        let stolen = fullest.extract_if(.., |_| odd.next() == Some(true)).collect();
+        lanes.push(stolen);
+    }
+}
+
+/// Expands the shallowest nodes, which hold most of the work, until no part would get too much of it.
+fn widen<S: Search>(search: &S, nodes: &mut Stack<S>, head: &mut Part, budget: u64) {
+    let limit = budget.min(head.work.saturating_add(HEAD / 8));
+    let mut by_depth: BTreeMap<(u32, usize), S::Node> = BTreeMap::new();
+    let mut serial = 0..;
+    by_depth.extend(nodes.drain(..).zip(&mut serial).map(|((depth, node), i)| ((depth, i), node)));
+    let enough = by_depth.len() + PARTS * NODES_PER_PART;
+    let mut children = Vec::new();
+    while by_depth.len() < enough && head.work < limit {
+        let Some(((depth, _), node)) = by_depth.pop_first() else { break };
+        head.work += 1 + search.expand(node, &mut head.tally, &mut children);
+        by_depth
+            .extend(children.drain(..).zip(&mut serial).map(|(child, i)| ((depth + 1, i), child)));
+    }
+    nodes.extend(by_depth.into_iter().map(|((depth, _), node)| (depth, node)));
+}

@@ -1,0 +1,77 @@
+//! The graph with its edge directions, and breadth-first search in a partly oriented one.
+
+use shadows_geometry::{Polytope, Scalar, Vector};
+
+/// The distance of a vertex from which the sink cannot be reached.
+pub(crate) const FAR: u32 = u32::MAX;
+
+/// A polytope's graph, in which each edge knows its direction's number.
+pub(crate) struct Skeleton<'a> {
+    pub polytope: &'a Polytope,
+    pub directions: &'a [Vector],
+    /// For each vertex, its neighbours and the directions of the edges to them.
+    /// An edge points along its direction when it leads to the later vertex.
+    arcs: Vec<Vec<(u32, u32)>>,
+}
+
+impl<'a> Skeleton<'a> {
+    pub fn new(polytope: &'a Polytope) -> Self {
+        let directions = polytope.edge_directions();
+        let mut arcs = vec![Vec::new(); polytope.vertex_count()];
+        for (u, v) in polytope.graph().edges() {
+            let direction = directions
+                .binary_search(&polytope.edge(u, v).primitive())
+                .expect("an edge direction");
+            arcs[u].push((v as u32, direction as u32));
+            arcs[v].push((u as u32, direction as u32));
+        }
+        Self { polytope, directions, arcs }
+    }
+
+    #[inline]
+    pub fn arcs(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
+        self.arcs[v].iter().map(|&(u, direction)| (u as usize, direction as usize))
+    }
+
+    /// The distances to the nearest of `sinks`, over the arcs for which `usable(from, to, direction)`.
+    #[inline]
+    pub fn distances(
+        &self,
+        sinks: &[usize],
+        mut usable: impl FnMut(usize, usize, usize) -> bool,
+    ) -> Vec<u32> {
+        let count = self.arcs.len();
+        let mut distance = vec![FAR; count];
+        let mut queue = Vec::with_capacity(count);
+        queue.extend_from_slice(sinks);
+        sinks.iter().for_each(|&sink| distance[sink] = 0);
+        let mut next = 0;
+        while next < queue.len() && queue.len() < count {
+            let to = queue[next];
+            next += 1;
+            for (from, direction) in self.arcs(to) {
+                if distance[from] == FAR && usable(from, to, direction) {
+                    distance[from] = distance[to] + 1;
+                    queue.push(from);
+                }
+            }
+        }
+        distance
+    }
+
+    /// About what one call of `distances` costs.
+    pub fn search_work(&self) -> u64 {
+        self.arcs.iter().map(|arcs| 4 + arcs.len() as u64).sum::<u64>() / 8
+    }
+}
+
+/// The value of `form` at each of `points`.
+pub(crate) fn heights(points: &[Vector], form: &Vector) -> Vec<Scalar> {
+    points.iter().map(|point| point.dot(form)).collect()
+}
+
+/// The first vertex of the greatest distance, and that distance.
+pub(crate) fn farthest(distances: &[u32]) -> (usize, u32) {
+    let most = distances.iter().copied().max().unwrap_or(0);
+    (distances.iter().position(|&distance| distance == most).unwrap_or(0), most)
+}
