@@ -1,0 +1,25 @@
+//! `completions`.
+
+use anyhow::Result;
+use clap::{Args, CommandFactory};
+use clap_complete::Shell;
+
+use crate::{Status, output};
+
+/// Print a shell's completion script
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  shadows completions bash > ~/.local/share/bash-completion/completions/shadows"
+)]
+pub struct Completions {
+    /// The shell
+    shell: Shell,
+}
+
+impl Completions {
+    pub fn run(self) -> Result<Status> {
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut super::Cli::command(), "shadows", &mut script);
+        output::write(&script).map(|()| Status::Fine)
+    }
+}

@@ -1,0 +1,144 @@
+//! `generate`.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
+use itertools::Itertools;
+use shadows_formats::{Format, Side};
+use shadows_geometry::Description;
+use shadows_polytope_gen::{FAMILIES, Fallback, Family, Kind, Parameter, Recipe};
+
+use crate::args::Common;
+use crate::experiment::Budget;
+use crate::results::atomic;
+use crate::{Status, input, output};
+
+/// Write a polytope of a family, or the one with an id from a results folder
+#[derive(Args)]
+#[command(after_help = families_help())]
+pub struct Generate {
+    /// A family from the list below, or a polytope's id
+    #[arg(value_name = "FAMILY|ID")]
+    name: String,
+    /// ext, ine, normaliz, polymake, lp or csv [default: by the suffix of --out, else ext or ine]
+    #[arg(long, value_name = "FORMAT")]
+    format: Option<Format>,
+    /// The file to write [default: standard output]
+    #[arg(long, short, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// The work allowed for the hull, where the format needs one
+    #[arg(long, value_name = "N", default_value_t)]
+    budget: Budget,
+    #[command(flatten)]
+    parameters: Parameters,
+}
+
+impl Generate {
+    pub fn run(self, _: &Common) -> Result<Status> {
+        let recipe = self.recipe()?;
+        let by_suffix = self.out.as_ref().and_then(Format::from_suffix);
+        let format = self.format.or(by_suffix).unwrap_or(Format::Cdd);
+        let description = match (format.side(), recipe.description()?) {
+            (Some(Side::Points), region @ Description::Constraints { .. }) => {
+                input::hull(&region, self.budget.0)?.to_points()
+            }
+            (Some(Side::Constraints), points @ Description::Points { .. }) => {
+                let rows = input::hull(&points, self.budget.0)?.to_constraints();
+                Description::Constraints { ambient_dim: points.ambient_dim(), rows }
+            }
+            (_, description) => description,
+        };
+        let mut bytes = Vec::new();
+        shadows_formats::write(
+            format,
+            &recipe.id(),
+            &description,
+            recipe.objective().as_ref(),
+            &mut bytes,
+        )?;
+        match &self.out {
+            Some(path) if path.as_os_str() != "-" => atomic::write(path, bytes)?,
+            _ => output::write(&bytes)?,
+        }
+        Ok(Status::Fine)
+    }
+
+    fn recipe(&self) -> Result<Recipe> {
+        let name = self.name.to_lowercase();
+        // Every id has a number in it, and no family's name has.
+        if !name.contains(|c: char| c.is_ascii_digit()) {
+            let family = Family::named(&name)?;
+            // `--seed` is a flag of every command, so a family without chance lets it pass.
+            let is_seeded = family.parameters.iter().any(|parameter| parameter.name == "seed");
+            let values = self
+                .parameters
+                .0
+                .iter()
+                .filter(|(flag, _)| is_seeded || *flag != "seed")
+                .cloned()
+                .collect_vec();
+            return Ok(Recipe::new(family.name, &values)?);
+        }
+        ensure!(
+            self.parameters.0.is_empty(),
+            "an id holds all its parameters, so it takes no flags for them"
+        );
+        Ok(name.parse()?)
+    }
+}
+
+/// The families' parameters that were given. The families say which there are.
+struct Parameters(Vec<(&'static str, String)>);
+
+fn flags() -> impl Iterator<Item = &'static str> {
+    FAMILIES.iter().flat_map(|family| family.parameters).map(|parameter| parameter.name).unique()
+}
+
+impl Args for Parameters {
+    fn augment_args(command: Command) -> Command {
+        command.args(
+            flags().map(|flag| Arg::new(flag).long(flag).allow_negative_numbers(true).hide(true)),
+        )
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for Parameters {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        Ok(Self(
+            flags()
+                .filter_map(|flag| Some((flag, matches.get_one::<String>(flag)?.clone())))
+                .collect(),
+        ))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|parameters| *self = parameters)
+    }
+}
+
+fn families_help() -> String {
+    let flag = |parameter: &Parameter| {
+        let choices = match parameter.kind {
+            Kind::Choice(words) => format!(": {}", words.join(", ")),
+            _ => String::new(),
+        };
+        let default = match parameter.fallback {
+            Fallback::Required => String::new(),
+            Fallback::Value(text) | Fallback::Derived(text) => format!(" [default: {text}]"),
+        };
+        format!("      --{:<12}{}{choices}{default}\n", parameter.name, parameter.help)
+    };
+    let family = |family: &Family| {
+        let flags: String = family.parameters.iter().map(flag).collect();
+        format!(
+            "  {}: {}\n{flags}      Example: shadows generate {}\n",
+            family.name, family.summary, family.example
+        )
+    };
+    format!("Families:\n{}", FAMILIES.iter().map(family).join("\n"))
+}

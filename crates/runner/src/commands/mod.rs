@@ -1,0 +1,49 @@
+//! The command line. Each command has a file with its arguments and its `run`.
+
+mod check;
+mod completions;
+mod generate;
+mod sweep;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+
+use crate::Status;
+use crate::args::Common;
+
+/// Tests the bounds of A. Black's "Small Shadows of Lattice Polytopes" on real polytopes, exactly.
+#[derive(Parser)]
+#[command(name = "shadows", version, max_term_width = 110, after_help = AFTER_HELP)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    common: Common,
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  shadows sweep --k 3 --d 5
+
+Exit status: 0 if nothing is violated, 1 if a claim is violated, 2 for bad input or usage.";
+
+#[derive(Subcommand)]
+enum Command {
+    Sweep(sweep::Sweep),
+    Check(check::Check),
+    Generate(generate::Generate),
+    Completions(completions::Completions),
+}
+
+impl Cli {
+    pub fn run(self) -> Result<Status> {
+        let common = &self.common;
+        common.start_threads()?;
+        match self.command {
+            Command::Sweep(command) => command.run(common),
+            Command::Check(command) => command.run(common),
+            Command::Generate(command) => command.run(common),
+            Command::Completions(command) => command.run(),
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! Records and summaries as text for a reader.
+
+use itertools::Itertools;
+use shadows_formats::printable;
+
+use crate::claim::{Claim, Verdict};
+use crate::output::{counted, grouped, table, tuple};
+use crate::record::{Measured, Record};
+use crate::results::summary::{ClaimSummary, Summary};
+
+fn value(value: u128, exact: bool) -> String {
+    format!("{}{}", if exact { "" } else { ">= " }, grouped(value))
+}
+
+fn parameters(record: &Record) -> String {
+    let Record { dim, ambient_dim, k, vertices, edges, facets, .. } = record;
+    let vertices =
+        if *vertices == 1 { "1 vertex".into() } else { format!("{} vertices", grouped(vertices)) };
+    let (edges, facets) = (counted(edges, "edge"), counted(facets, "facet"));
+    format!(
+        "{}: d = {dim}, n = {ambient_dim}, k = {k}; {vertices}, {edges}, {facets}",
+        printable(&record.id)
+    )
+}
+
+/// One line, for a polytope among many.
+pub fn brief(record: &Record) -> String {
+    let measures = record
+        .measures
+        .iter()
+        .map(|(measure, measured)| format!("{measure} {}", value(measured.value, measured.exact)));
+    let notable = record.claims.iter().filter(|judged| judged.verdict < Verdict::Holds);
+    let notable = notable.map(|judged| format!("{} {}", judged.claim, judged.verdict)).join(", ");
+    [parameters(record), measures.format(", ").to_string(), notable]
+        .iter()
+        .filter(|part| !part.is_empty())
+        .join("; ")
+}
+
+/// Everything about a polytope that is checked alone.
+pub fn full(record: &Record, claims: &[Claim]) -> String {
+    let directions = record
+        .edge_directions
+        .map(|count| format!(", {}", counted(count, "edge direction")))
+        .unwrap_or_default();
+    let Record { levels, sparsity, norm, .. } = record;
+    let mut parts = vec![format!(
+        "{}{directions}\nm = {}, s = {sparsity}, norm = {norm}",
+        parameters(record),
+        levels - 1
+    )];
+
+    let mut rows = vec![["measure", "value", "worst case"].map(String::from).to_vec()];
+    rows.extend(
+        record
+            .measures
+            .iter()
+            .map(|(measure, m)| vec![measure.to_string(), value(m.value, m.exact), worst_case(m)]),
+    );
+    parts.extend((rows.len() > 1).then(|| table("<><", &rows)));
+
+    let mut rows =
+        vec![["claim", "measured", "bound", "verdict", "formula"].map(String::from).to_vec()];
+    for (claim, judged) in claims.iter().zip(&record.claims) {
+        let measured =
+            judged.measured.zip(judged.exact).map(|(measured, exact)| value(measured, exact));
+        let bound = judged.bound.as_ref().map(ToString::to_string);
+        rows.push(vec![
+            label(claim),
+            measured.unwrap_or_default(),
+            bound.unwrap_or_default(),
+            judged.verdict.to_string(),
+            claim.formula.clone(),
+        ]);
+    }
+    parts.extend((rows.len() > 1).then(|| table("<>><<", &rows)));
+    parts.join("\n\n")
+}
+
+/// A claim without a name is known by the formula beside it.
+fn label(claim: &Claim) -> String {
+    if claim.id == claim.formula { claim.origin.to_string() } else { claim.id.clone() }
+}
+
+fn worst_case(measured: &Measured) -> String {
+    let histogram = measured.histogram.iter().flatten();
+    match &measured.witness {
+        None => histogram
+            .map(|(distance, count)| {
+                format!("{} with {}", grouped(count), counted(distance, "step"))
+            })
+            .join(", "),
+        Some(witness) => {
+            let start = witness.path.first().map(tuple).unwrap_or_default();
+            match (&witness.sigma, witness.objective.is_empty()) {
+                (_, true) => format!(
+                    "from {start} to {}",
+                    witness.path.last().map(tuple).unwrap_or_default()
+                ),
+                (Some(sigma), _) => format!(
+                    "from {start}, objective {}, sigma {}",
+                    tuple(&witness.objective),
+                    tuple(sigma)
+                ),
+                (None, _) => format!("from {start}, objective {}", tuple(&witness.objective)),
+            }
+        }
+    }
+}
+
+/// The table of claims, and the totals.
+pub fn summary(summary: &Summary) -> String {
+    let mut rows = vec![
+        ["claim", "formula", "polytopes", "verdict", "tightest", "on"].map(String::from).to_vec(),
+    ];
+    rows.extend(summary.claims.iter().map(claim_row));
+    let claims = (rows.len() > 1).then(|| table("<<><><", &rows) + "\n\n").unwrap_or_default();
+
+    let mut totals = vec![counted(summary.polytopes, "polytope")];
+    if summary.orientations > 0 || summary.partly_counted > 0 {
+        let at_least = if summary.partly_counted > 0 { "at least " } else { "" };
+        totals.push(format!("{at_least}{}", counted(summary.orientations, "orientation")));
+    }
+    totals.extend((summary.simplex_runs > 0).then(|| {
+        format!("{} replayed on the graph", counted(summary.simplex_runs, "simplex run"))
+    }));
+    totals.extend(
+        (summary.failures > 0).then(|| format!("{} failed", counted(summary.failures, "input"))),
+    );
+    let verdicts = [Verdict::Violated, Verdict::Refuted, Verdict::Inconclusive];
+    let verdicts =
+        verdicts.map(|verdict| format!("{} {verdict}", grouped(summary.count(verdict)))).join(", ");
+    let verdicts = (!summary.claims.is_empty()).then(|| {
+        format!("\nVerdicts: {verdicts}, {} hold.", grouped(summary.count(Verdict::Holds)))
+    });
+    format!("{claims}{}.{}", totals.join(", "), verdicts.unwrap_or_default())
+}
+
+fn claim_row(summary: &ClaimSummary) -> Vec<String> {
+    let verdicts = summary
+        .verdicts
+        .iter()
+        .filter(|(verdict, _)| **verdict != Verdict::NotApplicable)
+        .collect_vec();
+    let verdicts = match verdicts[..] {
+        [] => Verdict::NotApplicable.to_string(),
+        [(verdict, _)] => verdict.to_string(),
+        _ => verdicts
+            .iter()
+            .map(|(verdict, count)| format!("{} {verdict}", grouped(count)))
+            .join(", "),
+    };
+    let mut row = vec![
+        label(&summary.claim),
+        summary.claim.formula.clone(),
+        grouped(summary.applied()),
+        verdicts,
+    ];
+    if let Some(case) = &summary.tightest
+        && let Some(((measured, exact), bound)) =
+            case.judgement.measured.zip(case.judgement.exact).zip(case.judgement.bound.as_ref())
+    {
+        row.extend([format!("{} of {bound}", value(measured, exact)), printable(&case.record.id)]);
+    }
+    row
+}

@@ -1,0 +1,163 @@
+//! From a polytope to its record: measure it, cross-check the measures, and judge the claims.
+
+mod pivots;
+
+use std::collections::BTreeMap;
+
+use anyhow::{Context, Result, ensure};
+use shadows_geometry::Polytope;
+use shadows_monotone_path::{Exploration, Measure, Outcome, Shard, conclude, explore};
+
+use crate::claim::{Claim, Verdict};
+use crate::experiment::{Experiment, Measures};
+use crate::record::{Judgement, Measured, Record, SCHEMA, stored_points};
+
+/// One shard's share of the searches on a polytope.
+pub type Explorations = BTreeMap<Measure, Exploration>;
+
+/// What an experiment asks of each polytope.
+pub struct Study {
+    pub measures: Measures,
+    pub claims: Vec<Claim>,
+    pub budget: u64,
+}
+
+impl Study {
+    pub fn new(experiment: &Experiment) -> Result<Self> {
+        Ok(Self {
+            measures: experiment.all_measures(),
+            claims: experiment.all_claims()?,
+            budget: experiment.budget.0,
+        })
+    }
+
+    /// Runs `shard`'s share of each search. `progress` hears of each batch of work.
+    pub fn explore(
+        &self,
+        polytope: &Polytope,
+        shard: Shard,
+        progress: &(dyn Fn(Measure, u64) + Sync),
+    ) -> Explorations {
+        let run = |measure| {
+            (
+                measure,
+                explore(polytope, measure, self.budget, shard, &|work| progress(measure, work)),
+            )
+        };
+        self.measures.iter().filter(|measure| measure.applies_to(polytope)).map(run).collect()
+    }
+
+    /// The record, from the explorations of all shards.
+    pub fn conclude(
+        &self,
+        name: &str,
+        family: &str,
+        polytope: &Polytope,
+        mut shards: Vec<Explorations>,
+    ) -> Result<Record> {
+        let mut outcomes = BTreeMap::new();
+        for measure in self.measures.iter().filter(|measure| measure.applies_to(polytope)) {
+            let explorations =
+                shards.iter_mut().filter_map(|shard| shard.remove(&measure)).collect();
+            outcomes.insert(
+                measure,
+                conclude(polytope, measure, self.budget, explorations).context(measure)?,
+            );
+        }
+        cross_check(&outcomes).context("internal check failed")?;
+        let measured = !self.measures.is_empty();
+        Ok(Record {
+            schema: SCHEMA,
+            name: name.into(),
+            id: name.into(),
+            family: family.into(),
+            dim: polytope.dim(),
+            ambient_dim: polytope.ambient_dim(),
+            k: polytope.k().clone().into(),
+            vertices: polytope.vertex_count(),
+            edges: polytope.edge_count(),
+            facets: polytope.facet_count(),
+            edge_directions: measured.then(|| polytope.edge_directions().len()),
+            levels: polytope.levels(),
+            norm: polytope.norm().into(),
+            sparsity: polytope.sparsity(),
+            diameter: measured.then(|| polytope.diameter()),
+            claims: self
+                .claims
+                .iter()
+                .map(|claim| judge(claim, polytope, &outcomes))
+                .collect::<Result<_>>()?,
+            measures: outcomes
+                .iter()
+                .map(|(&measure, outcome)| (measure, Measured::new(polytope, measure, outcome)))
+                .collect(),
+            points: stored_points(polytope),
+        })
+    }
+}
+
+fn judge(
+    claim: &Claim,
+    polytope: &Polytope,
+    outcomes: &BTreeMap<Measure, Outcome>,
+) -> Result<Judgement> {
+    let id = claim.id.clone();
+    let Some((bound, outcome)) = claim.bound(polytope)?.zip(outcomes.get(&claim.measure)) else {
+        return Ok(Judgement {
+            claim: id,
+            bound: None,
+            measured: None,
+            exact: None,
+            verdict: Verdict::NotApplicable,
+            pivots: None,
+        });
+    };
+    let on_witness = pivots::rules_of(&id).zip(outcome.witness.as_ref());
+    let pivots =
+        on_witness.map(|(rules, witness)| pivots::run(polytope, rules, witness)).transpose();
+    let pivots = pivots.with_context(|| {
+        format!("internal check failed: the simplex method on the witness of {id}")
+    })?;
+    ensure!(
+        !outcome.exact
+            || pivots.is_none_or(|pivots| u128::from(pivots.nondegenerate) <= outcome.value),
+        "internal check failed: the simplex method beat the worst case of {id}"
+    );
+    let verdict = claim.verdict(&bound, outcome.value, outcome.exact);
+    Ok(Judgement {
+        claim: id,
+        bound: Some(bound.into()),
+        measured: Some(outcome.value),
+        exact: Some(outcome.exact),
+        verdict,
+        pivots,
+    })
+}
+
+/// Independent searches must agree: a lower bound from one may not pass an exact value from another.
+fn cross_check(outcomes: &BTreeMap<Measure, Outcome>) -> Result<()> {
+    use Measure::{Diameter, HalfIntegral, LatticeShadow, Level, MonotoneDiameter, Orientations};
+    let length = |measure| {
+        let outcome: &Outcome = outcomes.get(&measure)?;
+        let longest =
+            outcome.histogram.last_key_value().map_or(0, |(&distance, _)| distance as u128);
+        Some((if measure == Orientations { longest } else { outcome.value }, outcome.exact))
+    };
+    let at_most = [
+        (Orientations, MonotoneDiameter),
+        (MonotoneDiameter, Orientations),
+        (Diameter, MonotoneDiameter),
+        (MonotoneDiameter, LatticeShadow),
+        (MonotoneDiameter, Level),
+        (MonotoneDiameter, HalfIntegral),
+    ];
+    for (small, large) in at_most {
+        if let (Some((low, _)), Some((high, true))) = (length(small), length(large)) {
+            ensure!(
+                low <= high,
+                "{small} has a path of {low} steps, but {large} allows only {high}"
+            );
+        }
+    }
+    Ok(())
+}
