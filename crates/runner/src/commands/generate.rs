@@ -1,12 +1,13 @@
 //! `generate`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use itertools::Itertools;
+use shadows_certificate::{Certificate, Measure, Shape};
 use shadows_formats::{Format, Side};
-use shadows_geometry::Description;
+use shadows_geometry::{Description, primitive};
 use shadows_polytope_gen::{FAMILIES, Fallback, Family, Kind, Parameter, Recipe};
 
 use crate::args::Common;
@@ -27,6 +28,10 @@ pub struct Generate {
     /// The file to write [default: standard output]
     #[arg(long, short, value_name = "FILE")]
     out: Option<PathBuf>,
+    /// Write a staircase's long path as a certificate for `verify`; the polytope is then written
+    /// only with --out or --format
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
     /// The work allowed for the hull, where the format needs one
     #[arg(long, value_name = "N", default_value_t)]
     budget: Budget,
@@ -37,6 +42,15 @@ pub struct Generate {
 impl Generate {
     pub fn run(self, _: &Common) -> Result<Status> {
         let recipe = self.recipe()?;
+        let out = self.out.as_deref().unwrap_or(Path::new("-"));
+        if let Some(path) = &self.certificate {
+            let alone = self.out.is_none() && self.format.is_none();
+            ensure!(alone || path != out, "the certificate and the polytope need different files");
+            write(path, certificate(&recipe)?.to_json().as_bytes())?;
+            if alone {
+                return Ok(Status::Fine);
+            }
+        }
         let by_suffix = self.out.as_ref().and_then(Format::from_suffix);
         let format = self.format.or(by_suffix).unwrap_or(Format::Cdd);
         let description = match (format.side(), recipe.description()?) {
@@ -57,10 +71,7 @@ impl Generate {
             recipe.objective().as_ref(),
             &mut bytes,
         )?;
-        match &self.out {
-            Some(path) if path.as_os_str() != "-" => atomic::write(path, bytes)?,
-            _ => output::write(&bytes)?,
-        }
+        write(out, &bytes)?;
         Ok(Status::Fine)
     }
 
@@ -86,6 +97,24 @@ impl Generate {
         );
         Ok(name.parse()?)
     }
+}
+
+fn write(path: &Path, bytes: &[u8]) -> Result<()> {
+    if path == Path::new("-") { output::write(bytes) } else { atomic::write(path, bytes) }
+}
+
+/// The claim that a staircase's chain is a shortest monotone path. It may be false.
+fn certificate(recipe: &Recipe) -> Result<Certificate> {
+    let staircase = recipe.staircase().context(
+        "only a staircase comes with a certificate; `check --out` stores those of any polytope",
+    )?;
+    Ok(Certificate::new(
+        recipe.id(),
+        Measure::MonotoneDiameter,
+        Shape::Summands(staircase.summands()),
+        primitive(&staircase.objective().coefficients),
+        staircase.chain(),
+    ))
 }
 
 /// The families' parameters that were given. The families say which there are.

@@ -4,6 +4,7 @@ mod check;
 mod completions;
 mod generate;
 mod sweep;
+mod verify;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
@@ -32,6 +33,7 @@ enum Command {
     Sweep(sweep::Sweep),
     Check(check::Check),
     Generate(generate::Generate),
+    Verify(verify::Verify),
     Completions(completions::Completions),
 }
 
@@ -43,6 +45,7 @@ impl Cli {
             Command::Sweep(command) => command.run(common),
             Command::Check(command) => command.run(common),
             Command::Generate(command) => command.run(common),
+            Command::Verify(command) => command.run(common),
             Command::Completions(command) => command.run(),
         }
     }
