@@ -102,7 +102,8 @@ impl<'a> Reader<'a> {
                 self.nonnegative = Some(word);
             } else if !self.shared_option(word)? {
                 let line = self.skip_line(word);
-                mentioned = line.split_whitespace().filter_map(representation).last().or(mentioned);
+                mentioned =
+                    line.split_whitespace().filter_map(representation).next_back().or(mentioned);
             }
         }
     }
@@ -179,13 +180,7 @@ impl<'a> Reader<'a> {
                 self.cursor.line();
                 return Ok(None);
             } else if is_comment(word) || after(word, "V#").or(after(word, "F#")).is_some() {
-                let line = self.cursor.line();
-                if rows.is_empty() && after(word, "*Obj").is_some() && line.contains("has value") {
-                    return Err(unsupported(
-                        word,
-                        "the output of `lponly`, which lists no vertices",
-                    ));
-                }
+                self.cursor.line();
             } else if rows.is_empty() && is_one_of(word, &["no"]) {
                 // `No feasible solution`
                 self.cursor.line();
@@ -219,6 +214,9 @@ impl<'a> Reader<'a> {
                 self.objective(word, Sense::Maximize, matrix.columns)?;
             } else if is_one_of(word, &["minimize", "minimise"]) && has_row {
                 self.objective(word, Sense::Minimize, matrix.columns)?;
+            } else if word == "*Maximum" && self.cursor.peek_word() == "number" {
+                self.context.notice(word, "lrs stopped early, so rows may be missing");
+                self.cursor.line();
             } else if is_one_of(word, &["nonnegative"]) {
                 self.context.notice(word, "`nonnegative` after `end` has no effect, as in lrs");
             } else if !self.shared_option(word)? {

@@ -1,11 +1,12 @@
 //! What every reader keeps while it reads one region: limits, notices and rounded decimals.
 
+use num_traits::Zero;
 use shadows_geometry::{Description, Int, Rational};
 
 use super::Draft;
 use crate::entry::Content;
 use crate::error::{Fault, Parsed, malformed, too_large};
-use crate::limits::{DIMENSION, NUMBERS};
+use crate::limits::{DIMENSION, NUMBER_LENGTH, NUMBERS};
 use crate::number::is_digits;
 use crate::printable::quoted;
 use crate::{ErrorKind, NumberError, parse_number};
@@ -82,4 +83,18 @@ pub(super) fn check_dimension(at: &str, dimension: usize) -> Parsed<'_, usize> {
         ..=DIMENSION => Ok(dimension),
         _ => Err(too_large(at, DIMENSION, "coordinates")),
     }
+}
+
+/// Adds `term` to a coefficient. A long sum of fractions would otherwise take quadratic time.
+pub(super) fn add_to<'a>(at: &'a str, sum: &mut Rational, term: Rational) -> Parsed<'a, ()> {
+    if sum.is_zero() {
+        *sum = term;
+        return Ok(());
+    }
+    *sum += term;
+    // A decimal digit takes fewer than four bits.
+    if 8 * size_of_val(sum.denom().as_sign_words().1) > 4 * NUMBER_LENGTH {
+        return Err(too_large(at, NUMBER_LENGTH, "digits in the sum of a variable's terms"));
+    }
+    Ok(())
 }

@@ -5,6 +5,16 @@ mod context;
 mod cursor;
 mod detect;
 mod homogeneous;
+mod lp;
+mod mps;
+mod normaliz;
+mod palp;
+mod points;
+mod polymake;
+mod porta;
+mod program;
+mod symbolic;
+mod tree;
 
 use context::Context;
 pub(crate) use cursor::offset_in;
@@ -36,6 +46,22 @@ impl<'a> From<Parsed<'a, Draft<'a>>> for Step<'a> {
 pub(crate) fn step<'a>(format: Format, text: &'a str, options: &ReadOptions) -> Step<'a> {
     match format {
         Format::Cdd | Format::Ext | Format::Ine => cdd::read(text, format, options),
-        _ => Err(crate::error::unsupported(text, format!("reading {format}"))).into(),
+        Format::Normaliz => normaliz::read(text).into(),
+        Format::Porta => porta::read(text).into(),
+        Format::Palp => palp::read(text),
+        Format::Polymake => polymake::read(text).into(),
+        Format::Lp => lp::read(text).into(),
+        Format::Mps => mps::read(text).into(),
+        Format::Csv => points::read(text, options),
     }
+}
+
+/// The columns of a rectangular matrix.
+fn transposed<T>(rows: Vec<Vec<T>>) -> Vec<Vec<T>> {
+    let mut columns: Vec<Vec<T>> = Vec::new();
+    for row in rows {
+        columns.resize_with(row.len(), Vec::new);
+        columns.iter_mut().zip(row).for_each(|(column, x)| column.push(x));
+    }
+    columns
 }

@@ -1,0 +1,236 @@
+//! Tables of points, with the titles, headers and index columns that tools put around them.
+
+use shadows_geometry::{Description, Rational};
+
+use super::cells::{self, Line, Separator};
+use super::decimal::{self, is_numeral, respell};
+use crate::Presence::{Absent, Present};
+use crate::error::{Parsed, ambiguous, malformed, unsupported};
+use crate::read::Draft;
+use crate::read::context::{Context, check_dimension, expected};
+use crate::read::cursor::is_one_of;
+use crate::{ReadOptions, parse_number};
+
+#[rustfmt::skip]
+const INDEX_NAMES: &[&str] = &[
+    "", "#", "...1", "Unnamed: 0", "id", "idx", "index", "label", "name", "no", "no.", "nr", "point",
+    "row", "rowname", "vertex",
+];
+const MISSING: &[&str] = &["", "NA", "N/A", "#N/A", "NaN", "None", "null", "inf", "-inf"];
+
+pub(super) fn read<'a>(text: &'a str, options: &ReadOptions) -> Parsed<'a, Draft<'a>> {
+    let (mut lines, separator) = cells::split(text, options.decimal)?;
+    let start = start_of_data(&lines, options);
+    let start = start.ok_or_else(|| match lines.last() {
+        Some(line) => not_a_row(line),
+        None => malformed(text, "the file is empty"),
+    })?;
+    let rows = lines.split_off(start);
+    let mut table = Table { above: lines, rows, separator, context: Context::default() };
+    table.drop_margin();
+    table.settle_header(options)?;
+    let skipped = usize::from(table.has_index(options));
+    let Table { above, mut rows, mut context, .. } = table;
+    // Files that were joined repeat their header.
+    rows.retain(|row| {
+        above.last().is_none_or(|h| h.cells != row.cells || h.cells.iter().all(|c| is_numeral(c)))
+    });
+    let data = || rows.iter().flat_map(|row| row.cells[skipped..].iter().copied());
+    let mark = options.decimal.map_or_else(|| decimal::detect(data(), separator), Ok)?;
+    let first =
+        rows.first().ok_or_else(|| malformed(text, "the table is empty below its header"))?;
+    let width = check_dimension(first.at, first.cells.len() - skipped)?;
+    let mut point = |row: &Line<'a>| {
+        let number = |cell: &&'a str| match respell(cell, mark) {
+            Some(plain) => context.respelled(cell, &plain),
+            None => Err(expected(cell, "a number")),
+        };
+        let point: Vec<Rational> =
+            row.cells[skipped..].iter().map(number).collect::<Parsed<_>>()?;
+        match point.len() {
+            found if found == width && found > 0 => Ok(point),
+            found => Err(malformed(
+                row.at,
+                format!("this row has {found} numbers, and the first has {width}"),
+            )),
+        }
+    };
+    let points = rows.iter().map(&mut point).collect::<Parsed<_>>()?;
+    Ok(context.region(first.at, Description::from_points(points)))
+}
+
+fn not_a_row<'a>(line: &Line<'a>) -> crate::error::Fault<'a> {
+    let cell = line.cells.iter().rfind(|cell| !is_numeral(cell)).unwrap_or(&line.at);
+    let mut fault = expected(cell, "a number");
+    fault.cause += "; if the file is no point list, pass --format";
+    fault
+}
+
+/// The first row of numbers. Its first cell may be a label if no row of that width is without one.
+fn start_of_data(lines: &[Line], options: &ReadOptions) -> Option<usize> {
+    let is_row = |line: &Line, from: usize| {
+        let mut cells = line.cells.iter().skip_while(|cell| cell.is_empty()).skip(from).peekable();
+        cells.peek().is_some() && cells.all(|cell| is_numeral(cell))
+    };
+    let bare = lines.iter().position(|line| is_row(line, 0));
+    let labelled = lines.last().is_some_and(|last| {
+        !is_row(last, 0)
+            && is_row(last, 1)
+            && bare.is_none_or(|i| lines[i].cells[0].is_empty() || counts_from(&lines[i].cells, 0))
+    });
+    if !labelled || options.index_column == Some(Absent) {
+        return bare;
+    }
+    let width = lines.last()?.cells.len();
+    lines.iter().position(|line| is_row(line, 1) && !is_row(line, 0) && line.cells.len() == width)
+}
+
+/// Whether the cells are `first`, `first + 1`, ….
+fn counts_from(cells: &[&str], first: usize) -> bool {
+    cells.iter().zip(first..).all(|(cell, n)| cell.parse() == Ok(n))
+}
+
+struct Table<'a> {
+    /// Titles, and last the header if there is one.
+    above: Vec<Line<'a>>,
+    rows: Vec<Line<'a>>,
+    separator: Separator,
+    context: Context<'a>,
+}
+
+impl<'a> Table<'a> {
+    /// Drops the empty columns left of a table that does not start in the corner of its sheet.
+    fn drop_margin(&mut self) {
+        let margin = |line: &Line| line.cells.iter().take_while(|cell| cell.is_empty()).count();
+        let width = self.rows.iter().map(margin).min().unwrap_or(0);
+        for line in self.above.iter_mut().chain(&mut self.rows) {
+            line.cells.drain(..width.min(margin(line)));
+        }
+    }
+
+    fn settle_header(&mut self, options: &ReadOptions) -> Parsed<'a, ()> {
+        let is_header = match options.header {
+            Some(Present) => {
+                self.above.last().is_none_or(|line| line.cells.len() + 1 < self.rows[0].cells.len())
+            }
+            Some(Absent) => {
+                let width = self.rows[0].cells.len();
+                return self
+                    .above
+                    .iter()
+                    .find(|line| line.cells.len() == width && width > 1)
+                    .map_or(Ok(()), |line| Err(not_a_row(line)));
+            }
+            None => {
+                self.check_titles()?;
+                self.first_row_numbers_the_columns()?
+            }
+        };
+        if is_header {
+            self.above.push(self.rows.remove(0));
+        }
+        Ok(())
+    }
+
+    /// A first point with a slip in it must not pass for a title.
+    fn check_titles(&mut self) -> Parsed<'a, ()> {
+        let width = self.rows[0].cells.len();
+        for line in &self.above {
+            if is_one_of(line.at.trim(), &["INEQUALITIES", "FACETS", "EQUATIONS"]) {
+                return Err(unsupported(line.at, "inequalities in a table; use an .ine file"));
+            }
+            let numbers = line.cells.iter().filter(|cell| is_numeral(cell)).count();
+            let is_slip = |cell: &&str| {
+                is_one_of(cell, MISSING)
+                    || cell.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
+                    || numbers > 0 && cell.chars().count() == 1
+            };
+            let fits = line.cells.len() == width;
+            if line.cells.iter().all(is_slip) || fits && 2 * numbers > width {
+                let cause = "this could be a header or a point with a fault in it; mend it, or pass --header yes";
+                return Err(ambiguous(line.at, cause));
+            } else if numbers > 0 {
+                self.context.notice(line.at, "this line is read as a title, not as a point");
+            }
+        }
+        Ok(())
+    }
+
+    /// pandas calls unnamed columns `0,1,2`, which is also a point.
+    fn first_row_numbers_the_columns(&mut self) -> Parsed<'a, bool> {
+        let [first, second, ..] = &self.rows[..] else { return Ok(false) };
+        let (names, width, others) = (&first.cells[..], second.cells.len(), &self.rows[1..]);
+        let has_gap = names[0].is_empty() && names.len() == width || names.len() + 1 == width;
+        if has_gap {
+            let names = &names[usize::from(names[0].is_empty())..];
+            let index: Vec<_> = others.iter().map(|row| row.cells[0]).collect();
+            let is_indexed = first.cells[0].is_empty() || counts_from(&index, 0);
+            return Ok(is_indexed && (counts_from(names, 0) || counts_from(names, 1)));
+        }
+        let is_named = self.above.last().is_some_and(|line| line.cells.len() >= width);
+        if is_named || width < 2 || !counts_from(names, 0) || self.separator == Separator::Blanks {
+            return Ok(false);
+        }
+        if others.iter().flat_map(|row| &row.cells).all(|cell| cell.contains(['.', ',', 'e'])) {
+            self.context.notice(
+                first.at,
+                "this row is read as column numbers; pass --header no if it is a point",
+            );
+            return Ok(true);
+        }
+        let values = |row: &Line| {
+            row.cells
+                .iter()
+                .map(|c| parse_number(c).ok().filter(Rational::is_integer))
+                .collect::<Option<Vec<_>>>()
+        };
+        let sum = |row: &Line| values(row).map(|row| row.into_iter().sum::<Rational>());
+        if others.len() > 1 && self.rows.windows(2).all(|pair| sum(&pair[0]) == sum(&pair[1])) {
+            return Ok(false);
+        }
+        let is_sorted = others.len() > 2 && self.rows.iter().map(values).is_sorted();
+        if width > 2 && !is_sorted && self.separator == Separator::Char(',') {
+            let cause = "this could be a point or the column numbers of pandas; pass --header no or --header yes";
+            return Err(ambiguous(first.at, cause));
+        }
+        self.context.notice(
+            first.at,
+            "this row is read as a point; pass --header yes if it numbers the columns",
+        );
+        Ok(false)
+    }
+
+    fn has_index(&mut self, options: &ReadOptions) -> bool {
+        let Some(first) = self.rows.first().filter(|row| row.cells.len() > 1) else { return false };
+        if let Some(stated) = options.index_column {
+            return stated == Present;
+        }
+        let column: Vec<_> = self.rows.iter().map(|row| row.cells[0]).collect();
+        let counts = column.len() > 1 && (counts_from(&column, 0) || counts_from(&column, 1));
+        let (width, header) = (first.cells.len(), self.above.last().map(|line| &line.cells[..]));
+        let found = match header {
+            Some(["", ..]) if header.is_some_and(|names| names.len() == width) => return true,
+            _ if !is_numeral(column[0]) => true,
+            Some(names) if names.len() == width => {
+                is_one_of(names[0], INDEX_NAMES)
+                    || names[0] == "X" && counts && ["x", "V1", "X1", "X0"].contains(&names[1])
+            }
+            // R's write.table leaves the corner out, and quotes the row names.
+            Some(names) if names.len() + 1 == width => {
+                let is_prose = self.separator == Separator::Blanks
+                    && names
+                        .iter()
+                        .any(|name| name.len() > 3 && name.chars().all(char::is_alphabetic));
+                first.at.starts_with('"') && !first.at.ends_with('"')
+                    || counts && width > 2 && !is_prose
+            }
+            _ => false,
+        };
+        if found {
+            self.context.notice(first.at, "the first column is read as row labels; pass --index-column no if it is a coordinate");
+        } else if counts && column.len() > 2 && header.is_none_or(|names| names.len() != width) {
+            self.context.notice(first.at, "the first column counts the rows and is read as a coordinate; pass --index-column yes if it is none");
+        }
+        found
+    }
+}
