@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 mod generate;
+mod solve;
 mod sweep;
 mod verify;
 
@@ -34,6 +35,7 @@ enum Command {
     Check(check::Check),
     Generate(generate::Generate),
     Verify(verify::Verify),
+    Solve(solve::Solve),
     Completions(completions::Completions),
 }
 
@@ -46,6 +48,7 @@ impl Cli {
             Command::Check(command) => command.run(common),
             Command::Generate(command) => command.run(common),
             Command::Verify(command) => command.run(common),
+            Command::Solve(command) => command.run(common),
             Command::Completions(command) => command.run(),
         }
     }

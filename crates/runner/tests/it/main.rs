@@ -1,5 +1,6 @@
 //! The `shadows` binary, run as a user runs it.
 
 mod check;
+mod solve;
 mod support;
 mod verify;
