@@ -37,8 +37,13 @@ impl ReadError {
 
     /// Points the error at byte `offset` of `text`, which is on line number `line`.
     pub(crate) fn at(self, text: &str, offset: usize, line: usize) -> Self {
-        let start = text[..offset].rfind('\n').map_or(0, |i| i + 1);
-        let end = text[offset..].find('\n').map_or(text.len(), |i| offset + i);
+        // A file may be one long line with many faults, so look only near this one.
+        let (from, to) = (
+            text.floor_char_boundary(offset.saturating_sub(500)),
+            text.floor_char_boundary(offset + 500),
+        );
+        let start = text[from..offset].rfind('\n').map_or(from, |i| from + i + 1);
+        let end = text[offset..to].find('\n').map_or(to, |i| offset + i);
         let cut = text[start..offset].char_indices().nth_back(70).map_or(0, |(i, _)| i);
         let dots = if cut > 0 { "..." } else { "" };
         let quote = format!("{dots}{}", shortened(text[start + cut..end].trim_end(), 100));

@@ -23,10 +23,10 @@ pub(super) fn write(
         let entries = integer_row(row.normal.iter().cloned(), row.rhs.clone());
         let mut terms = (entries[..dimension].iter().enumerate())
             .filter(|(_, a)| !a.is_zero())
-            .map(|(j, a)| term(a, j))
+            .map(|(j, a)| term(&a.clone().into(), j))
             .collect_vec();
         if terms.is_empty() {
-            terms.push(term(&Int::ZERO, 0));
+            terms.push(term(&Rational::zero(), 0));
         }
         let relation = if row.relation == Relation::Equal { "=" } else { "<=" };
         writeln!(out, " r{}: {} {relation} {}", i + 1, wrapped(&terms), entries[dimension])?;
@@ -37,8 +37,14 @@ pub(super) fn write(
 }
 
 fn write_objective(objective: &Objective, out: &mut dyn Write) -> io::Result<()> {
-    let scale = common_denominator(objective.coefficients.iter().chain([&objective.constant]));
-    let scaled = |x: &Rational| (x * &scale).to_integer();
+    let mut scale = common_denominator(objective.coefficients.iter().chain([&objective.constant]));
+    // Decimals take care of the factors 2 and 5, and leave the optimum as it is.
+    for prime in [Int::from(2), Int::from(5)] {
+        while (&scale % &prime).is_zero() {
+            scale /= &prime;
+        }
+    }
+    let scaled = |x: &Rational| x * &scale;
     if scale != Int::ONE {
         writeln!(out, "\\ The objective is multiplied by {scale}.")?;
     }
@@ -49,11 +55,21 @@ fn write_objective(objective: &Objective, out: &mut dyn Write) -> io::Result<()>
     writeln!(out, "{keyword}\n obj: {}", wrapped(&terms.chain(constant).collect_vec()))
 }
 
-fn signed(a: &Int) -> String {
-    format!("{} {}", if a.is_negative() { '-' } else { '+' }, a.abs())
+/// `a`, whose denominator divides a power of ten, as a sign and a decimal.
+fn signed(a: &Rational) -> String {
+    let (mut digits, mut places) = (a.abs(), 0);
+    while !digits.is_integer() {
+        digits *= Int::from(10);
+        places += 1;
+    }
+    let mut digits = format!("{:0>width$}", digits.to_string(), width = places + 1);
+    if places > 0 {
+        digits.insert(digits.len() - places, '.');
+    }
+    format!("{} {digits}", if a.is_negative() { '-' } else { '+' })
 }
 
-fn term(a: &Int, j: usize) -> String {
+fn term(a: &Rational, j: usize) -> String {
     format!("{} x{}", signed(a), j + 1)
 }
 

@@ -112,6 +112,9 @@ impl<'a> Scanner<'a> {
 
     pub fn rows(&mut self, at: &'a str, rows: usize, columns: usize) -> Parsed<'a, Vec<Row<'a>>> {
         check_size(at, rows, columns)?;
+        if rows > 0 && columns == 0 {
+            return Err(malformed(at, "the matrix has no columns"));
+        }
         let sparse = self.eat("sparse");
         let mut matrix = Vec::new();
         for _ in 0..rows {

@@ -29,16 +29,11 @@ pub(super) fn split(
     text: &str,
     decimal: Option<DecimalMark>,
 ) -> Parsed<'_, (Vec<Line<'_>>, Separator)> {
-    let is_rule = |line: &str| line.chars().all(|c| c.is_whitespace() || "-=:|+,;\"".contains(c));
-    // A `#` after a blank opens a comment; Excel's `#N/A` does not.
+    let is_rule = |line: &str| line.chars().all(|c| c.is_whitespace() || "-=:|+,;\"`".contains(c));
+
     let lines = || {
         (text.lines().map(|line| line.split_once(" # ").map_or(line, |(code, _)| code)))
-            .filter(|line| {
-                !is_comment(line)
-                    || line.starts_with("#N")
-                    || line.starts_with("#,")
-                    || line.starts_with("#;")
-            })
+            .filter(|line| !is_comment(line) || opens_with_cell(line))
             .filter(|line| !is_rule(line) && after(line, "sep=").is_none())
     };
     let stated = text.lines().next().and_then(|line| after(line, "sep=")?.chars().next());
@@ -59,6 +54,14 @@ pub(super) fn split(
     Ok((table, separator))
 }
 
+/// Whether a `#` at the start of `line` is a cell: a spreadsheet's error, or a column's name.
+fn opens_with_cell(line: &str) -> bool {
+    let cell = line.trim_start().split([',', ';', '\t', ' ']).next().unwrap_or(line);
+    let is_error = cell.len() > 3 && cell.ends_with(['!', '?']) && cell == cell.to_uppercase();
+    let is_bare = line.trim_start_matches('#').starts_with([',', ';']);
+    cell.starts_with('#') && (is_error || is_bare || ["#N/A", "#NV"].contains(&cell))
+}
+
 fn separator(sample: &[&str], decimal: Option<DecimalMark>) -> Separator {
     let inner = |line: &&str, mark: char| {
         let line = line.trim_end_matches(|c: char| c.is_whitespace() || ",;".contains(c));
@@ -72,8 +75,10 @@ fn separator(sample: &[&str], decimal: Option<DecimalMark>) -> Separator {
             && parts.any(|part| !part.contains('/') && part.split_whitespace().nth(1).is_some())
     };
     let quoted = sample.iter().any(|line| line.contains('"'));
-    let commas_separate =
-        (decimal != Some(DecimalMark::Comma) || quoted) && !sample.iter().any(blank_parts_numbers);
+    // R prints its row labels as `[1,]`.
+    let commas_separate = !sample.iter().any(|line| line.contains(",]"))
+        && (decimal != Some(DecimalMark::Comma) || quoted)
+        && !sample.iter().any(blank_parts_numbers);
     let tabs_align = || sample.iter().all(|line| inner(line, '\t') == inner(&sample[0], '\t'));
     match [';', '|'].into_iter().find(|&mark| has(mark)) {
         Some(mark) => Separator::Char(mark),

@@ -20,13 +20,15 @@ const MISSING: &[&str] = &["", "NA", "N/A", "#N/A", "NaN", "None", "null", "inf"
 
 pub(super) fn read<'a>(text: &'a str, options: &ReadOptions) -> Parsed<'a, Draft<'a>> {
     let (mut lines, separator) = cells::split(text, options.decimal)?;
+    let mut context = Context::default();
+    drop_remarks(&mut lines, &mut context);
     let start = start_of_data(&lines, options);
     let start = start.ok_or_else(|| match lines.last() {
         Some(line) => not_a_row(line),
         None => malformed(text, "the file is empty"),
     })?;
     let rows = lines.split_off(start);
-    let mut table = Table { above: lines, rows, separator, context: Context::default() };
+    let mut table = Table { above: lines, rows, separator, context };
     table.drop_margin();
     table.settle_header(options)?;
     let skipped = usize::from(table.has_index(options));
@@ -40,6 +42,11 @@ pub(super) fn read<'a>(text: &'a str, options: &ReadOptions) -> Parsed<'a, Draft
     let first =
         rows.first().ok_or_else(|| malformed(text, "the table is empty below its header"))?;
     let width = check_dimension(first.at, first.cells.len() - skipped)?;
+    if let Some(header) =
+        above.last().filter(|h| h.cells.len() > first.cells.len() && separator != Separator::Blanks)
+    {
+        context.notice(header.at, "this line has more columns than the rows below it have numbers");
+    }
     let mut point = |row: &Line<'a>| {
         let number = |cell: &&'a str| match respell(cell, mark) {
             Some(plain) => context.respelled(cell, &plain),
@@ -64,6 +71,27 @@ fn not_a_row<'a>(line: &Line<'a>) -> crate::error::Fault<'a> {
     let mut fault = expected(cell, "a number");
     fault.cause += "; if the file is no point list, pass --format";
     fault
+}
+
+/// Drops a last column that has a name, and only words under it.
+fn drop_remarks<'a>(lines: &mut [Line<'a>], context: &mut Context<'a>) {
+    let Some(width @ 2..) = lines.last().map(|line| line.cells.len()) else { return };
+    let has_number = |line: &Line| line.cells.iter().any(|cell| is_numeral(cell));
+    let Some(header) = lines.iter().position(|line| line.cells.len() == width) else { return };
+    let is_word = |cell: &str| cell.starts_with(char::is_alphabetic) && !is_one_of(cell, MISSING);
+    let table = &mut lines[header..];
+    let mut remarks = table.iter().filter_map(|line| line.cells.get(width - 1));
+    if table.len() > 2
+        && !has_number(&table[0])
+        && remarks.all(|cell| is_word(cell))
+        && table[1..].iter().all(|line| {
+            line.cells.len() <= width
+                && is_numeral(line.cells[(width - 2).min(line.cells.len() - 1)])
+        })
+    {
+        context.notice(table[0].at, "the last column holds words, and is not read");
+        table.iter_mut().for_each(|line| line.cells.truncate(width - 1));
+    }
 }
 
 /// The first row of numbers. Its first cell may be a label if no row of that width is without one.
@@ -142,7 +170,7 @@ impl<'a> Table<'a> {
             let numbers = line.cells.iter().filter(|cell| is_numeral(cell)).count();
             let is_slip = |cell: &&str| {
                 is_one_of(cell, MISSING)
-                    || cell.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
+                    || cell.starts_with(|c: char| c.is_ascii_digit() || "+-.#".contains(c))
                     || numbers > 0 && cell.chars().count() == 1
             };
             let fits = line.cells.len() == width;
@@ -164,8 +192,11 @@ impl<'a> Table<'a> {
         if has_gap {
             let names = &names[usize::from(names[0].is_empty())..];
             let index: Vec<_> = others.iter().map(|row| row.cells[0]).collect();
-            let is_indexed = first.cells[0].is_empty() || counts_from(&index, 0);
-            return Ok(is_indexed && (counts_from(names, 0) || counts_from(names, 1)));
+            let counts = counts_from(&index, 0) || counts_from(&index, 1);
+            // A filtered frame has gaps in its index; then only a clear header is believed.
+            let is_clear = first.cells[0].is_empty() && names.len() > 1 && self.above.is_empty();
+            let from_zero = counts_from(names, 0) && (counts || is_clear);
+            return Ok(from_zero || counts && is_clear && counts_from(names, 1));
         }
         let is_named = self.above.last().is_some_and(|line| line.cells.len() >= width);
         if is_named || width < 2 || !counts_from(names, 0) || self.separator == Separator::Blanks {
@@ -210,7 +241,7 @@ impl<'a> Table<'a> {
         let (width, header) = (first.cells.len(), self.above.last().map(|line| &line.cells[..]));
         let found = match header {
             Some(["", ..]) if header.is_some_and(|names| names.len() == width) => return true,
-            _ if !is_numeral(column[0]) => true,
+            _ if column.iter().all(|cell| !is_numeral(cell)) => true,
             Some(names) if names.len() == width => {
                 is_one_of(names[0], INDEX_NAMES)
                     || names[0] == "X" && counts && ["x", "V1", "X1", "X0"].contains(&names[1])
