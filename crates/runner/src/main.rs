@@ -4,6 +4,7 @@
 //! claims, and `results` stores the records and draws the tables from them.
 
 mod args;
+mod baseline;
 mod claim;
 mod commands;
 mod exact;

@@ -112,6 +112,11 @@ pub fn grouped(number: impl Display) -> String {
     digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
 }
 
+/// A measured value, marked if it is only a lower bound.
+pub fn at_least(value: u128, exact: bool) -> String {
+    format!("{}{}", if exact { "" } else { ">= " }, grouped(value))
+}
+
 /// `1 polytope`, `2 polytopes`.
 pub fn counted(number: impl Display, noun: &str) -> String {
     let number = grouped(number);

@@ -11,6 +11,7 @@ use shadows_monotone_path::{Measure, Outcome};
 use crate::claim::Verdict;
 use crate::exact::Exact;
 use crate::input;
+use crate::output::at_least;
 
 /// The version of the JSON. Keys may be added within a version, but never changed or removed.
 pub const SCHEMA: u32 = 1;
@@ -127,6 +128,11 @@ impl Record {
 }
 
 impl Judgement {
+    /// `7 of 15`, or `>= 7 of 15` for a lower bound.
+    pub fn score(&self) -> Option<String> {
+        Some(format!("{} of {}", at_least(self.measured?, self.exact?), self.bound.as_ref()?))
+    }
+
     /// The bound minus the measured value.
     pub fn slack(&self) -> Option<Exact> {
         Some(Exact(&self.bound.as_ref()?.0 - Rational::from_integer(self.measured?.into())))

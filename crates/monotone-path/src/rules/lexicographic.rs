@@ -27,12 +27,15 @@ impl Prefix {
     }
 }
 
+/// A vertex, and the demands under which it beats its rivals.
+type Winner = (usize, Vec<u64>);
+
 /// A demand is two bit sets of `width` words: the coordinates where the winner is larger, and where it is smaller.
 pub(crate) struct Orders<'a> {
     polytope: &'a Polytope,
     width: usize,
-    /// For each vertex, those among it and its neighbours that win for some `σ`, with their demands.
-    winners: Vec<OnceLock<Vec<(usize, Vec<u64>)>>>,
+    /// For each vertex, those among it and its neighbours that win for some `σ`.
+    winners: Vec<OnceLock<Vec<Winner>>>,
 }
 
 impl<'a> Orders<'a> {
@@ -44,7 +47,7 @@ impl<'a> Orders<'a> {
     /// The ways to take one more step. Adds the cost to `work`.
     pub fn steps(&self, prefix: &Prefix, work: &mut u64) -> Vec<Prefix> {
         let moves = self.winners(prefix.end).iter().filter(|(to, _)| *to != prefix.end);
-        let step = |(to, demands): &(usize, Vec<u64>)| {
+        let step = |(to, demands): &Winner| {
             let demands = [&prefix.demands[..], demands].concat();
             *work += 4 + demands.len() as u64 / 2;
             self.order(&demands)?;
@@ -75,7 +78,7 @@ impl<'a> Orders<'a> {
         }
     }
 
-    fn winners(&self, v: usize) -> &[(usize, Vec<u64>)] {
+    fn winners(&self, v: usize) -> &[Winner] {
         self.winners[v].get_or_init(|| {
             let rivals = || self.polytope.graph().neighbours(v).iter().copied().chain([v]);
             let demands = |u: usize| {

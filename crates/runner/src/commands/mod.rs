@@ -3,6 +3,8 @@
 mod check;
 mod completions;
 mod generate;
+mod merge;
+mod regress;
 mod solve;
 mod sweep;
 mod verify;
@@ -36,6 +38,8 @@ enum Command {
     Generate(generate::Generate),
     Verify(verify::Verify),
     Solve(solve::Solve),
+    Merge(merge::Merge),
+    Regress(regress::Regress),
     Completions(completions::Completions),
 }
 
@@ -49,6 +53,8 @@ impl Cli {
             Command::Generate(command) => command.run(common),
             Command::Verify(command) => command.run(common),
             Command::Solve(command) => command.run(common),
+            Command::Merge(command) => command.run(common),
+            Command::Regress(command) => command.run(common),
             Command::Completions(command) => command.run(),
         }
     }

@@ -32,6 +32,16 @@ pub enum Finding {
     },
 }
 
+impl Finding {
+    /// The record of the polytope called `name`, or why it has none.
+    pub fn of(name: &str, record: Result<Record>) -> Self {
+        match record {
+            Ok(record) => Self::Done(Box::new(record)),
+            Err(error) => Self::Failed(format!("{name}: {error:#}")),
+        }
+    }
+}
+
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Line {

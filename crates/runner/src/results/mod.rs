@@ -3,6 +3,7 @@
 pub mod atomic;
 pub mod folder;
 pub mod journal;
+pub mod shards;
 pub mod summary;
 pub mod tables;
 pub mod witnesses;
@@ -26,7 +27,6 @@ pub const SHARD: &str = "shard.jsonl";
 pub const REPORT: &str = "report.html";
 
 /// The records of a finished folder, one at a time.
-#[expect(dead_code, reason = "the report will read them")]
 pub fn records(dir: &Path) -> Result<impl Iterator<Item = Result<Record>> + use<>> {
     let path = dir.join(RECORDS);
     let file = File::open(&path).with_context(|| {

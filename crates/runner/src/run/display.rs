@@ -4,13 +4,9 @@ use itertools::Itertools;
 use shadows_formats::printable;
 
 use crate::claim::{Claim, Verdict};
-use crate::output::{counted, grouped, table, tuple};
+use crate::output::{at_least, counted, grouped, table, tuple};
 use crate::record::{Measured, Record};
 use crate::results::summary::{ClaimSummary, Summary};
-
-fn value(value: u128, exact: bool) -> String {
-    format!("{}{}", if exact { "" } else { ">= " }, grouped(value))
-}
 
 fn parameters(record: &Record) -> String {
     let Record { dim, ambient_dim, k, vertices, edges, facets, .. } = record;
@@ -25,10 +21,9 @@ fn parameters(record: &Record) -> String {
 
 /// One line, for a polytope among many.
 pub fn brief(record: &Record) -> String {
-    let measures = record
-        .measures
-        .iter()
-        .map(|(measure, measured)| format!("{measure} {}", value(measured.value, measured.exact)));
+    let measures = record.measures.iter().map(|(measure, measured)| {
+        format!("{measure} {}", at_least(measured.value, measured.exact))
+    });
     let notable = record.claims.iter().filter(|judged| judged.verdict < Verdict::Holds);
     let notable = notable.map(|judged| format!("{} {}", judged.claim, judged.verdict)).join(", ");
     [parameters(record), measures.format(", ").to_string(), notable]
@@ -52,10 +47,9 @@ pub fn full(record: &Record, claims: &[Claim]) -> String {
 
     let mut rows = vec![["measure", "value", "worst case"].map(String::from).to_vec()];
     rows.extend(
-        record
-            .measures
-            .iter()
-            .map(|(measure, m)| vec![measure.to_string(), value(m.value, m.exact), worst_case(m)]),
+        record.measures.iter().map(|(measure, m)| {
+            vec![measure.to_string(), at_least(m.value, m.exact), worst_case(m)]
+        }),
     );
     parts.extend((rows.len() > 1).then(|| table("<><", &rows)));
 
@@ -63,7 +57,7 @@ pub fn full(record: &Record, claims: &[Claim]) -> String {
         vec![["claim", "measured", "bound", "verdict", "formula"].map(String::from).to_vec()];
     for (claim, judged) in claims.iter().zip(&record.claims) {
         let measured =
-            judged.measured.zip(judged.exact).map(|(measured, exact)| value(measured, exact));
+            judged.measured.zip(judged.exact).map(|(measured, exact)| at_least(measured, exact));
         let bound = judged.bound.as_ref().map(ToString::to_string);
         rows.push(vec![
             label(claim),
@@ -118,8 +112,8 @@ pub fn summary(summary: &Summary) -> String {
 
     let mut totals = vec![counted(summary.polytopes, "polytope")];
     if summary.orientations > 0 || summary.partly_counted > 0 {
-        let at_least = if summary.partly_counted > 0 { "at least " } else { "" };
-        totals.push(format!("{at_least}{}", counted(summary.orientations, "orientation")));
+        let prefix = if summary.partly_counted > 0 { "at least " } else { "" };
+        totals.push(format!("{prefix}{}", counted(summary.orientations, "orientation")));
     }
     totals.extend((summary.simplex_runs > 0).then(|| {
         format!("{} replayed on the graph", counted(summary.simplex_runs, "simplex run"))
@@ -156,11 +150,8 @@ fn claim_row(summary: &ClaimSummary) -> Vec<String> {
         grouped(summary.applied()),
         verdicts,
     ];
-    if let Some(case) = &summary.tightest
-        && let Some(((measured, exact), bound)) =
-            case.judgement.measured.zip(case.judgement.exact).zip(case.judgement.bound.as_ref())
-    {
-        row.extend([format!("{} of {bound}", value(measured, exact)), printable(&case.record.id)]);
+    if let Some(case) = &summary.tightest {
+        row.extend([case.judgement.score().unwrap_or_default(), printable(&case.record.id)]);
     }
     row
 }

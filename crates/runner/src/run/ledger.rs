@@ -27,6 +27,7 @@ pub enum View {
     Listing,
     /// Everything about the only polytope.
     Single,
+    Silent,
 }
 
 pub struct Ledger<'a> {
@@ -95,7 +96,7 @@ impl<'a> Ledger<'a> {
             View::Json => output::json(&Record { points: Vec::new(), ..record }),
             View::Listing => output::line(display::brief(&record)),
             View::Single => output::line(display::full(&record, &self.claims)),
-            View::Summary => Ok(()),
+            View::Summary | View::Silent => Ok(()),
         }
     }
 
@@ -114,6 +115,7 @@ impl<'a> Ledger<'a> {
         }
         let remarks = self.remarks(dir.as_deref());
         let text = match self.view {
+            View::Silent => None,
             View::Json => {
                 remarks.iter().for_each(output::notice);
                 None

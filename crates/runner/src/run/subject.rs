@@ -45,10 +45,9 @@ impl Subject {
         if !by_cones && !shard.owns(index) {
             return None;
         }
-        let failed = |error: anyhow::Error| Finding::Failed(format!("{error:#}"));
         let (name, family, polytope) = match self.build(study.budget, notices) {
             Ok(built) => built,
-            Err(error) => return shard.owns(index).then(|| failed(error)),
+            Err(error) => return shard.owns(index).then(|| Finding::Failed(format!("{error:#}"))),
         };
         let spent = AtomicU64::new(0);
         let progress = |measure, work| {
@@ -77,9 +76,7 @@ impl Subject {
                 &polytope,
                 vec![study.explore(&polytope, Shard::WHOLE, &progress)],
             );
-            record
-                .with_context(|| name.clone())
-                .map_or_else(failed, |record| Finding::Done(Box::new(record)))
+            Finding::of(&name, record)
         })
     }
 

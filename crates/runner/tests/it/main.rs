@@ -1,6 +1,8 @@
 //! The `shadows` binary, run as a user runs it.
 
 mod check;
+mod claims;
 mod solve;
 mod support;
+mod sweep;
 mod verify;

@@ -1,0 +1,4 @@
+//! The committed results of `experiments/`, which `regress` guards.
+
+pub mod compare;
+pub mod readme;
