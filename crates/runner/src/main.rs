@@ -11,6 +11,7 @@ mod exact;
 mod experiment;
 mod input;
 mod output;
+mod picture;
 mod record;
 mod results;
 mod run;

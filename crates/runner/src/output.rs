@@ -127,3 +127,11 @@ pub fn counted(number: impl Display, noun: &str) -> String {
 pub fn tuple(entries: impl IntoIterator<Item = impl Display>) -> String {
     format!("({})", entries.into_iter().join(", "))
 }
+
+/// The user's `text`, printable, with an ellipsis for whatever is past `width` characters.
+pub fn shortened(text: &str, width: usize) -> String {
+    match text.char_indices().nth(width) {
+        Some((end, _)) => printable(&text[..end]) + "…",
+        None => printable(text),
+    }
+}

@@ -4,6 +4,7 @@ mod check;
 mod completions;
 mod generate;
 mod merge;
+mod path;
 mod regress;
 mod solve;
 mod sweep;
@@ -36,6 +37,7 @@ enum Command {
     Sweep(sweep::Sweep),
     Check(check::Check),
     Generate(generate::Generate),
+    Path(path::Path),
     Verify(verify::Verify),
     Solve(solve::Solve),
     Merge(merge::Merge),
@@ -51,6 +53,7 @@ impl Cli {
             Command::Sweep(command) => command.run(common),
             Command::Check(command) => command.run(common),
             Command::Generate(command) => command.run(common),
+            Command::Path(command) => command.run(common),
             Command::Verify(command) => command.run(common),
             Command::Solve(command) => command.run(common),
             Command::Merge(command) => command.run(common),

@@ -2,6 +2,7 @@
 
 mod check;
 mod claims;
+mod path;
 mod solve;
 mod support;
 mod sweep;
