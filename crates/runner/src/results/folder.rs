@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use itertools::{EitherOrBoth, Itertools};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 use super::atomic::{self, AtomicFile, cannot_write};
 use super::journal::{self, Finding, Header, Journal, Line};
@@ -23,21 +25,8 @@ pub struct Folder {
 impl Folder {
     /// Takes `dir` for `experiment`, and keeps what an interrupted run of it has done.
     pub fn claim(dir: &Path, experiment: &Experiment) -> Result<Self> {
-        refuse_baseline(dir)?;
-        let text = experiment.to_toml();
-        refuse_other_results(dir, &text)?;
-        fs::create_dir_all(dir).with_context(|| cannot_write(dir))?;
-        let mut journal = Journal::lock(dir)?;
-        // Another process may have come and gone before the lock.
-        refuse_other_results(dir, &text)?;
-        atomic::write(&dir.join(EXPERIMENT), &text)?;
-        if let Some(other) = journal.resume(&Header::new(&text))? {
-            let program = other.program;
-            output::notice(format_args!(
-                "the journal in {} is of another run (version {program}); starting afresh",
-                dir.display()
-            ));
-        }
+        let restate = |path: &Path| Ok(Experiment::read(path)?.to_toml());
+        let journal = claim(dir, &experiment.to_toml(), restate)?;
         Ok(Self { dir: dir.into(), journal })
     }
 
@@ -87,6 +76,31 @@ impl Folder {
     }
 }
 
+/// Takes `dir` for the run that `text` states, and returns its locked journal.
+///
+/// `restate` reads the statement that the folder may hold already, and words it as `text` is worded.
+pub fn claim<F: Serialize + DeserializeOwned>(
+    dir: &Path,
+    text: &str,
+    restate: impl Fn(&Path) -> Result<String>,
+) -> Result<Journal<F>> {
+    refuse_baseline(dir)?;
+    refuse_other_results(dir, text, &restate)?;
+    fs::create_dir_all(dir).with_context(|| cannot_write(dir))?;
+    let mut journal = Journal::lock(dir)?;
+    // Another process may have come and gone before the lock.
+    refuse_other_results(dir, text, &restate)?;
+    atomic::write(&dir.join(EXPERIMENT), text)?;
+    if let Some(other) = journal.resume(&Header::new(text))? {
+        let program = other.program;
+        output::notice(format_args!(
+            "the journal in {} is of another run (version {program}); starting afresh",
+            dir.display()
+        ));
+    }
+    Ok(journal)
+}
+
 /// The committed baseline changes only through `regress --update`.
 fn refuse_baseline(dir: &Path) -> Result<()> {
     let absolute = std::path::absolute(dir).with_context(|| cannot_write(dir))?;
@@ -103,7 +117,11 @@ fn refuse_baseline(dir: &Path) -> Result<()> {
     Ok(())
 }
 
-fn refuse_other_results(dir: &Path, text: &str) -> Result<()> {
+fn refuse_other_results(
+    dir: &Path,
+    text: &str,
+    restate: impl Fn(&Path) -> Result<String>,
+) -> Result<()> {
     let stored = dir.join(EXPERIMENT);
     let advice = "choose another folder with --out, or delete that one";
     if !stored.exists() {
@@ -117,9 +135,8 @@ fn refuse_other_results(dir: &Path, text: &str) -> Result<()> {
             None => return Ok(()),
         }
     }
-    let held = Experiment::read(&stored)
-        .with_context(|| format!("{} holds another experiment; {advice}", dir.display()))?
-        .to_toml();
+    let held = restate(&stored)
+        .with_context(|| format!("{} holds another experiment; {advice}", dir.display()))?;
     let difference = held
         .lines()
         .zip_longest(text.lines())

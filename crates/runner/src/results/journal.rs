@@ -2,9 +2,11 @@
 
 use std::fs::{File, TryLockError};
 use std::io::{BufRead, BufReader, Seek, SeekFrom, Write};
+use std::marker::PhantomData;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::atomic::cannot_write;
@@ -44,11 +46,11 @@ impl Finding {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Line {
+pub enum Line<F = Finding> {
     Header(Header),
-    /// A polytope's place in the experiment, from 0, and its finding.
-    Polytope(usize, Finding),
-    /// Closes a shard, with the number of polytopes in the whole experiment.
+    /// The place in the run, from 0, of a polytope or another piece of work, and its finding.
+    Polytope(usize, F),
+    /// Closes a shard, with the number of places in the whole run.
     End(usize),
 }
 
@@ -78,7 +80,9 @@ fn checksum(json: &str) -> String {
 }
 
 /// The sound lines at the start of a file, each with the offset of its end.
-pub fn lines(mut reader: impl BufRead) -> impl Iterator<Item = (Line, u64)> {
+pub fn lines<F: DeserializeOwned>(
+    mut reader: impl BufRead,
+) -> impl Iterator<Item = (Line<F>, u64)> {
     let mut offset = 0;
     std::iter::from_fn(move || {
         let mut text = String::new();
@@ -90,12 +94,13 @@ pub fn lines(mut reader: impl BufRead) -> impl Iterator<Item = (Line, u64)> {
 }
 
 /// An open journal. It holds the folder's lock, which the system lets go however the process ends.
-pub struct Journal {
+pub struct Journal<F = Finding> {
     pub path: PathBuf,
     file: File,
+    finding: PhantomData<F>,
 }
 
-impl Journal {
+impl<F: Serialize + DeserializeOwned> Journal<F> {
     pub fn lock(dir: &Path) -> Result<Self> {
         let path = dir.join(NAME);
         let file = File::options()
@@ -109,7 +114,7 @@ impl Journal {
                 bail!("{} is in use by another process", dir.display())
             }
             // Some network file systems have no locks. Refusing them would shut out whole clusters.
-            Ok(()) | Err(TryLockError::Error(_)) => Ok(Self { path, file }),
+            Ok(()) | Err(TryLockError::Error(_)) => Ok(Self { path, file, finding: PhantomData }),
         }
     }
 
@@ -132,7 +137,7 @@ impl Journal {
         Ok(dropped)
     }
 
-    pub fn append(&mut self, line: &Line) -> Result<()> {
+    pub fn append(&mut self, line: &Line<F>) -> Result<()> {
         let json = serde_json::to_string(line)?;
         let written = self.file.write_all(format!("{json}\t{}\n", checksum(&json)).as_bytes());
         written.with_context(|| {
@@ -141,14 +146,14 @@ impl Journal {
     }
 
     /// The findings so far.
-    pub fn findings(&self) -> Result<impl Iterator<Item = (usize, Finding)> + use<>> {
+    pub fn findings(&self) -> Result<impl Iterator<Item = (usize, F)> + use<F>> {
         Ok(self.lines()?.filter_map(|(line, _)| match line {
             Line::Polytope(index, finding) => Some((index, finding)),
             Line::Header(_) | Line::End(_) => None,
         }))
     }
 
-    fn lines(&self) -> Result<impl Iterator<Item = (Line, u64)> + use<>> {
+    fn lines(&self) -> Result<impl Iterator<Item = (Line<F>, u64)> + use<F>> {
         let rewound =
             self.file.try_clone().and_then(|mut file| file.seek(SeekFrom::Start(0)).map(|_| file));
         Ok(lines(BufReader::new(
