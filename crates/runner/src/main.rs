@@ -5,6 +5,7 @@
 
 mod args;
 mod baseline;
+mod census;
 mod claim;
 mod commands;
 mod exact;

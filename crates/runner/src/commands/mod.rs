@@ -1,5 +1,6 @@
 //! The command line. Each command has a file with its arguments and its `run`.
 
+mod census;
 mod check;
 mod completions;
 mod generate;
@@ -42,6 +43,7 @@ enum Command {
     Solve(solve::Solve),
     Merge(merge::Merge),
     Regress(regress::Regress),
+    Census(census::Census),
     Completions(completions::Completions),
 }
 
@@ -58,6 +60,7 @@ impl Cli {
             Command::Solve(command) => command.run(common),
             Command::Merge(command) => command.run(common),
             Command::Regress(command) => command.run(common),
+            Command::Census(command) => command.run(common),
             Command::Completions(command) => command.run(),
         }
     }

@@ -69,6 +69,13 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     file.commit()
 }
 
+/// Writes a whole table, whose first row is its header.
+pub fn write_csv(path: &Path, rows: Vec<Vec<String>>) -> Result<()> {
+    let mut table = csv::Writer::from_writer(Vec::new());
+    rows.iter().try_for_each(|row| table.write_record(row))?;
+    write(path, table.into_inner()?)
+}
+
 pub fn cannot_write(path: &Path) -> String {
     format!("cannot write {}", path.display())
 }

@@ -1,0 +1,120 @@
+//! A census: every polytope of a box is studied, and only tallies are kept.
+
+mod display;
+mod files;
+mod plan;
+mod tally;
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use shadows_extremal::{Census, Code};
+use shadows_geometry::Polytope;
+use shadows_monotone_path::Shard;
+
+pub use self::plan::Plan;
+use self::tally::Tally;
+use crate::Status;
+use crate::args::Common;
+use crate::claim::Verdict;
+use crate::output::{self, counted};
+use crate::record::Record;
+use crate::results::atomic::cannot_write;
+use crate::results::journal::{Journal, Line};
+use crate::results::{SHARD, folder};
+use crate::run::workers::in_order;
+use crate::study::Study;
+
+/// A plan, ready to run.
+struct Job<'a> {
+    plan: &'a Plan,
+    census: Census,
+    study: Study,
+}
+
+/// Runs or resumes `plan` in `dir`.
+pub fn conduct(plan: &Plan, dir: &Path, common: &Common) -> Result<Status> {
+    let job = Job::new(plan)?;
+    let mut journal = job.claim(dir)?;
+    let tally = job.tally(&mut journal, common.quiet)?;
+    job.close(&tally, journal, dir, common)
+}
+
+impl<'a> Job<'a> {
+    fn new(plan: &'a Plan) -> Result<Self> {
+        Ok(Self { plan, study: plan.study()?, census: Census::new(plan.d, plan.k)? })
+    }
+
+    fn claim(&self, dir: &Path) -> Result<Journal<Tally>> {
+        folder::claim(dir, &self.plan.to_toml(), |path| Ok(Plan::read(path)?.to_toml()))
+    }
+
+    /// The tally of the plan's parts: those in the journal, and then the rest.
+    fn tally(&self, journal: &mut Journal<Tally>, quiet: bool) -> Result<Tally> {
+        let (mut sum, mut next) = (Tally::default(), 0);
+        for (part, tally) in journal.findings()? {
+            sum.absorb(tally);
+            next = part + 1;
+        }
+        if next > 0 && !quiet {
+            output::notice(format_args!("resuming after {}", counted(sum.total, "polytope")));
+        }
+        let shard = self.plan.shard.unwrap_or(Shard::WHOLE);
+        let parts = (next..self.census.part_count()).filter(|&part| shard.owns(part));
+        let bar = output::progress(Some(parts.clone().count() as u64), "parts", quiet);
+        // Inside the pool, the many tiny searches are spared a hand-over between threads.
+        let work = |part| rayon::scope(|_| Ok((part, self.tally_part(part)?)));
+        in_order(parts, work, |done: Result<(usize, Tally)>| {
+            let (part, tally) = done?;
+            let line = Line::Polytope(part, tally);
+            journal.append(&line)?;
+            if let Line::Polytope(_, tally) = line {
+                sum.absorb(tally);
+            }
+            bar.inc(1);
+            bar.set_message(counted(sum.total, "polytope"));
+            Ok(())
+        })?;
+        Ok(sum)
+    }
+
+    fn tally_part(&self, part: usize) -> Result<Tally> {
+        let mut tally = Tally::default();
+        for (code, polytope) in self.census.part(part) {
+            tally.add(code, &self.record(code, &polytope)?);
+        }
+        Ok(tally)
+    }
+
+    fn id(&self, code: Code) -> String {
+        format!("census-d{}-k{}-{code}", self.plan.d, self.plan.k)
+    }
+
+    fn record(&self, code: Code, polytope: &Polytope) -> Result<Record> {
+        let id = self.id(code);
+        let explorations = self.study.explore(polytope, Shard::WHOLE, &|_, _| ());
+        self.study.conclude(&id, plan::COMMAND, polytope, vec![explorations]).context(id)
+    }
+
+    /// Writes the files and tells the user. The journal goes last, so that a run stopped here also resumes.
+    fn close(
+        &self,
+        tally: &Tally,
+        mut journal: Journal<Tally>,
+        dir: &Path,
+        common: &Common,
+    ) -> Result<Status> {
+        if self.plan.shard.is_some() {
+            files::store_counterexamples(self, tally, dir)?;
+            journal.append(&Line::End(self.census.part_count()))?;
+            let shard = dir.join(SHARD);
+            fs::rename(&journal.path, &shard).with_context(|| cannot_write(&shard))?;
+        } else {
+            files::store_all(self, tally, dir)?;
+            fs::remove_file(&journal.path).with_context(|| cannot_write(&journal.path))?;
+        }
+        output::even_if_unread(display::show(self, tally, dir, common))?;
+        Ok(if tally.count(Verdict::Violated) > 0 { Status::Violated } else { Status::Fine })
+    }
+}

@@ -1,0 +1,60 @@
+//! `census`.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use clap::Args;
+use shadows_monotone_path::Shard;
+
+use crate::Status;
+use crate::args::{Common, parse_shard};
+use crate::census::{self, Plan};
+use crate::claim::Claim;
+use crate::experiment::{Budget, Measures};
+
+const EXAMPLES: &str = "\
+Examples:
+  shadows census --d 2 --k 3
+  shadows census --d 3 --k 2 --measures monotone-diameter --json
+  shadows census --d 5 --k 1 --shard 2/8 --out results/part-2
+
+The same command resumes a census that was stopped.";
+
+/// Judge the claims on every lattice polytope in a small box
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Census {
+    /// The dimension
+    #[arg(long, allow_negative_numbers = true)]
+    d: usize,
+    /// The width of the box [0,k]^d
+    #[arg(long, allow_negative_numbers = true)]
+    k: u64,
+    /// The measures, separated by commas, or `none` [default: all]
+    #[arg(long, value_name = "LIST")]
+    measures: Option<Measures>,
+    /// The work allowed for one measure of one polytope, or `unlimited`
+    #[arg(long, value_name = "N", allow_negative_numbers = true, default_value_t)]
+    budget: Budget,
+    /// A claim of your own, such as 'monotone-diameter <= d + m - 1'
+    #[arg(long = "claim", value_name = "CLAIM")]
+    claims: Vec<Claim>,
+    /// Has no effect, since a census draws no random numbers
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// The results folder [default: one in results/, named after the census]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Do only share I of N, for `merge` to join
+    #[arg(long, value_name = "I/N", value_parser = parse_shard)]
+    shard: Option<Shard>,
+}
+
+impl Census {
+    pub fn run(self, common: &Common) -> Result<Status> {
+        let Self { d, k, measures, budget, claims, out, shard, .. } = self;
+        let plan = Plan { d, k, measures: measures.unwrap_or_default(), budget, claims, shard };
+        let dir = out.unwrap_or_else(|| Path::new("results").join(plan.folder_name()));
+        census::conduct(&plan, &dir, common)
+    }
+}
