@@ -6,9 +6,10 @@ mod plan;
 mod tally;
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
+use itertools::Itertools;
 use shadows_extremal::{Census, Code};
 use shadows_geometry::Polytope;
 use shadows_monotone_path::Shard;
@@ -22,7 +23,8 @@ use crate::output::{self, counted};
 use crate::record::Record;
 use crate::results::atomic::cannot_write;
 use crate::results::journal::{Journal, Line};
-use crate::results::{SHARD, folder};
+use crate::results::shards::{self, Sharded};
+use crate::results::{EXPERIMENT, SHARD, folder};
 use crate::run::workers::in_order;
 use crate::study::Study;
 
@@ -39,6 +41,33 @@ pub fn conduct(plan: &Plan, dir: &Path, common: &Common) -> Result<Status> {
     let mut journal = job.claim(dir)?;
     let tally = job.tally(&mut journal, common.quiet)?;
     job.close(&tally, journal, dir, common)
+}
+
+/// Whether `dirs` are folders of a census. It is an error if only some are.
+pub fn are_shards(dirs: &[PathBuf]) -> Result<bool> {
+    let (ours, others): (Vec<_>, Vec<_>) =
+        dirs.iter().partition(|dir| plan::is_census(&dir.join(EXPERIMENT)));
+    ensure!(
+        ours.is_empty() || others.is_empty(),
+        "cannot merge: foreign shards, of no census unlike {}: {}",
+        ours[0].display(),
+        others.iter().map(|dir| dir.display()).join(", ")
+    );
+    Ok(!ours.is_empty())
+}
+
+/// Joins the shards in `dirs` into the folder that a single run would write.
+pub fn merge(dirs: &[PathBuf], out: &Path, common: &Common) -> Result<Status> {
+    let (plan, mut shards) = shards::open::<Plan>(dirs)?;
+    let job = Job::new(&plan)?;
+    let parts = job.census.part_count();
+    ensure!(shards[0].total == parts, "cannot merge: the shards cut the census into other parts");
+    let mut tally = Tally::default();
+    for part in 0..parts {
+        let owner = part % shards.len();
+        tally.absorb(shards[owner].take(part)?);
+    }
+    job.close(&tally, job.claim(out)?, out, common)
 }
 
 impl<'a> Job<'a> {

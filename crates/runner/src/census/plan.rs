@@ -8,10 +8,12 @@ use serde::{Deserialize, Serialize};
 use shadows_formats::read_text;
 use shadows_monotone_path::Shard;
 
+use super::tally::Tally;
 use crate::args::parse_shard;
 use crate::claim::Claim;
 use crate::experiment::{Budget, Experiment, Measures};
 use crate::input::sha256;
+use crate::results::shards::Sharded;
 use crate::study::Study;
 
 /// The version of a census folder.
@@ -62,12 +64,35 @@ impl Plan {
         name + &shard.unwrap_or_default()
     }
 
-    /// The plan that this one is a shard of.
-    pub fn whole(&self) -> Self {
+    fn parse(text: &str) -> Result<Self> {
+        let table: toml::Table = text.parse()?;
+        ensure!(names_census(&table), "it describes no census");
+        let version = table.get("version").and_then(toml::Value::as_integer);
+        ensure!(version == Some(VERSION.into()), "this program reads only version {VERSION}");
+        let stored: Stored = toml::from_str(text)?;
+        Ok(Self {
+            d: stored.d,
+            k: stored.k,
+            measures: stored.measures.iter().map(|name| name.parse()).try_collect()?,
+            budget: stored.budget.parse()?,
+            claims: stored.claims.iter().map(|claim| claim.parse()).try_collect()?,
+            shard: stored.shard.as_deref().map(parse_shard).transpose()?,
+        })
+    }
+}
+
+impl Sharded for Plan {
+    type Finding = Tally;
+
+    fn shard(&self) -> Option<Shard> {
+        self.shard
+    }
+
+    fn whole(&self) -> Self {
         Self { shard: None, ..self.clone() }
     }
 
-    pub fn to_toml(&self) -> String {
+    fn to_toml(&self) -> String {
         let stored = Stored {
             version: VERSION,
             command: COMMAND.into(),
@@ -81,25 +106,18 @@ impl Plan {
         toml::to_string(&stored).expect("plain keys and values")
     }
 
-    pub fn read(path: &Path) -> Result<Self> {
+    fn read(path: &Path) -> Result<Self> {
         let text = read_text(path)?;
         Self::parse(&text).with_context(|| path.display().to_string())
     }
+}
 
-    fn parse(text: &str) -> Result<Self> {
-        let table: toml::Table = text.parse()?;
-        let command = table.get("command").and_then(toml::Value::as_str);
-        ensure!(command == Some(COMMAND), "it describes no census");
-        let version = table.get("version").and_then(toml::Value::as_integer);
-        ensure!(version == Some(VERSION.into()), "this program reads only version {VERSION}");
-        let stored: Stored = toml::from_str(text)?;
-        Ok(Self {
-            d: stored.d,
-            k: stored.k,
-            measures: stored.measures.iter().map(|name| name.parse()).try_collect()?,
-            budget: stored.budget.parse()?,
-            claims: stored.claims.iter().map(|claim| claim.parse()).try_collect()?,
-            shard: stored.shard.as_deref().map(parse_shard).transpose()?,
-        })
-    }
+/// Whether the file at `path` says that it is a census's.
+pub fn is_census(path: &Path) -> bool {
+    let table = read_text(path).ok().and_then(|text| text.parse().ok());
+    table.is_some_and(|table| names_census(&table))
+}
+
+fn names_census(table: &toml::Table) -> bool {
+    table.get("command").and_then(toml::Value::as_str) == Some(COMMAND)
 }

@@ -7,6 +7,8 @@ use clap::Args;
 
 use crate::Status;
 use crate::args::Common;
+use crate::census;
+use crate::experiment::Experiment;
 use crate::record::stored_polytope;
 use crate::results::journal::Finding;
 use crate::results::shards::{self, ShardFile};
@@ -19,7 +21,7 @@ Example:
   shadows sweep --d 4 --k 3 --shard 2/2 --out b
   shadows merge a b --out results/sweep-d4-k3";
 
-/// Join the shards of an experiment into the folder that a single run would write
+/// Join the shards of an experiment or a census into the folder that a single run would write
 #[derive(Args)]
 #[command(after_help = EXAMPLE)]
 pub struct Merge {
@@ -33,7 +35,10 @@ pub struct Merge {
 
 impl Merge {
     pub fn run(self, common: &Common) -> Result<Status> {
-        let (experiment, mut shards) = shards::open(&self.shards)?;
+        if census::are_shards(&self.shards)? {
+            return census::merge(&self.shards, &self.out, common);
+        }
+        let (experiment, mut shards) = shards::open::<Experiment>(&self.shards)?;
         let study = Study::new(&experiment)?;
         let mut ledger = Ledger::open(
             &experiment,

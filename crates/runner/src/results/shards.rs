@@ -6,16 +6,49 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
+use serde::de::DeserializeOwned;
 use shadows_monotone_path::Shard;
 
 use super::journal::{self, Finding, Header, Line};
 use super::{EXPERIMENT, SHARD};
 use crate::experiment::Experiment;
 
+/// The statement of a run that can be done in shards.
+pub trait Sharded: Sized {
+    /// What its journal holds for each place.
+    type Finding: DeserializeOwned;
+
+    fn read(path: &Path) -> Result<Self>;
+    fn to_toml(&self) -> String;
+    fn shard(&self) -> Option<Shard>;
+    /// The run that this one is a shard of.
+    fn whole(&self) -> Self;
+}
+
+impl Sharded for Experiment {
+    type Finding = Finding;
+
+    fn read(path: &Path) -> Result<Self> {
+        Self::read(path)
+    }
+
+    fn to_toml(&self) -> String {
+        self.to_toml()
+    }
+
+    fn shard(&self) -> Option<Shard> {
+        self.shard
+    }
+
+    fn whole(&self) -> Self {
+        Self { shard: None, ..self.clone() }
+    }
+}
+
 /// Puts shards in order, or names those that are foreign, repeated or missing.
 ///
 /// Each comes as its folder, its share, and a text that is the same for all shards of one experiment.
-pub fn complete_set(shards: &[(&Path, Shard, String)]) -> Result<Vec<usize>> {
+fn complete_set(shards: &[(&Path, Shard, String)]) -> Result<Vec<usize>> {
     let kind = |i: usize| (&shards[i].2, shards[i].1.count());
     let sizes = (0..shards.len()).counts_by(kind);
     let model =
@@ -64,18 +97,14 @@ pub struct ShardFile {
 }
 
 /// The experiment that the shards in `dirs` belong to, and the shards in order.
-pub fn open(dirs: &[PathBuf]) -> Result<(Experiment, Vec<ShardFile>)> {
+pub fn open<E: Sharded>(dirs: &[PathBuf]) -> Result<(E, Vec<ShardFile>)> {
     let mut experiments = Vec::new();
     let mut shards = Vec::new();
     for dir in dirs {
         let not_a_shard = || format!("{} is not the folder of a shard", dir.display());
-        let experiment = Experiment::read(&dir.join(EXPERIMENT)).with_context(not_a_shard)?;
-        let shard = experiment.shard.with_context(not_a_shard)?;
-        shards.push((
-            dir.as_path(),
-            shard,
-            Experiment { shard: None, ..experiment.clone() }.to_toml(),
-        ));
+        let experiment = E::read(&dir.join(EXPERIMENT)).with_context(not_a_shard)?;
+        let shard = experiment.shard().with_context(not_a_shard)?;
+        shards.push((dir.as_path(), shard, experiment.whole().to_toml()));
         experiments.push(experiment);
     }
     let order = complete_set(&shards)?;
@@ -92,16 +121,16 @@ pub fn open(dirs: &[PathBuf]) -> Result<(Experiment, Vec<ShardFile>)> {
         files.iter().map(|file| file.total).all_equal(),
         "cannot merge: the shards disagree on the number of polytopes"
     );
-    Ok((Experiment { shard: None, ..experiments.swap_remove(0) }, files))
+    Ok((experiments[0].whole(), files))
 }
 
 impl ShardFile {
-    fn open(dir: &Path, shard: Shard, experiment: &Experiment) -> Result<Self> {
+    fn open<E: Sharded>(dir: &Path, shard: Shard, experiment: &E) -> Result<Self> {
         let path = dir.join(SHARD);
         let name = format!("shard {}/{} in {}", shard.index(), shard.count(), dir.display());
         let file = File::open(&path)
             .with_context(|| format!("{name} is missing its {SHARD}: run it to the end"))?;
-        let mut lines = journal::lines(BufReader::new(file));
+        let mut lines = journal::lines::<E::Finding>(BufReader::new(file));
         let expected = Header::new(&experiment.to_toml());
         let offset = match lines.next() {
             Some((Line::Header(header), end)) if header == expected => end,
@@ -125,7 +154,7 @@ impl ShardFile {
     }
 
     /// The next finding, which must be that of polytope number `index`.
-    pub fn take(&mut self, index: usize) -> Result<Finding> {
+    pub fn take<F: DeserializeOwned>(&mut self, index: usize) -> Result<F> {
         let file = File::open(&self.path)
             .and_then(|mut file| file.seek(SeekFrom::Start(self.offset)).map(|_| file));
         let file = file.with_context(|| format!("cannot read {}", self.path.display()))?;

@@ -1,5 +1,6 @@
 //! The `shadows` binary, run as a user runs it.
 
+mod census;
 mod check;
 mod claims;
 mod path;

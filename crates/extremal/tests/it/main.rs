@@ -1,0 +1,3 @@
+//! The crate against brute force and published counts.
+
+mod census;
