@@ -14,6 +14,7 @@ mod input;
 mod output;
 mod picture;
 mod record;
+mod report;
 mod results;
 mod run;
 mod study;

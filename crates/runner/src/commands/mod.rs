@@ -7,6 +7,7 @@ mod generate;
 mod merge;
 mod path;
 mod regress;
+mod report;
 mod solve;
 mod sweep;
 mod verify;
@@ -42,6 +43,7 @@ enum Command {
     Verify(verify::Verify),
     Solve(solve::Solve),
     Merge(merge::Merge),
+    Report(report::Report),
     Regress(regress::Regress),
     Census(census::Census),
     Completions(completions::Completions),
@@ -59,6 +61,7 @@ impl Cli {
             Command::Verify(command) => command.run(common),
             Command::Solve(command) => command.run(common),
             Command::Merge(command) => command.run(common),
+            Command::Report(command) => command.run(common),
             Command::Regress(command) => command.run(common),
             Command::Census(command) => command.run(common),
             Command::Completions(command) => command.run(),

@@ -80,7 +80,8 @@ fn spreading(polytope: &Polytope, walk: &Walk) -> Vector {
     let mut short = || (0..n).map(|_| Int::from(random.next_u32() % 7) - 3).collect::<Vector>();
     let candidates = (0..CANDIDATES).map(|_| short().primitive());
     // The last of the best wins, so a polygon keeps a coordinate axis where that is as clear.
-    let axes = (0..n.min(2)).rev().map(|j| Vector::unit(n, j));
+    let axes = polytope.axes().iter().rev().filter(|_| polytope.dim() <= 2);
+    let axes = axes.map(|&j| Vector::unit(n, j));
     candidates.chain(axes).max_by_key(clarity).unwrap_or_else(|| Vector::zero(n))
 }
 

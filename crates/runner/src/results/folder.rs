@@ -15,7 +15,7 @@ use super::summary::Summary;
 use super::tables::{self, Tables};
 use super::{EXPERIMENT, FAILURES, RECORDS, REPORT, SHARD, witnesses};
 use crate::experiment::{Experiment, Witnesses};
-use crate::output;
+use crate::{output, report};
 
 pub struct Folder {
     pub dir: PathBuf,
@@ -72,6 +72,7 @@ impl Folder {
         if !failures.is_empty() {
             atomic::write(&dir.join(FAILURES), failures.concat())?;
         }
+        report::write(dir, experiment, summary)?;
         fs::remove_file(&self.journal.path).with_context(|| cannot_write(&self.journal.path))
     }
 }

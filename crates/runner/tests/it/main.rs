@@ -4,6 +4,7 @@ mod census;
 mod check;
 mod claims;
 mod path;
+mod report;
 mod solve;
 mod support;
 mod sweep;

@@ -1,0 +1,140 @@
+//! What the charts need of the records. Like cases fall together, so this does not grow with their number.
+
+use std::collections::BTreeMap;
+
+use num_traits::Signed;
+use shadows_geometry::Int;
+use shadows_monotone_path::Measure;
+
+use crate::record::Record;
+
+/// Up to this many polytopes are compared one by one, and more of them by family.
+const FEW: usize = 12;
+
+pub struct Tally {
+    pub grouping: Grouping,
+    /// For each claim's id, how many polytopes fall on each spot of its chart.
+    pub spots: BTreeMap<String, BTreeMap<Spot, usize>>,
+    /// By `d` and rounded `k`.
+    pub boxes: BTreeMap<(usize, Int), Lengths>,
+    pub groups: BTreeMap<String, Group>,
+    /// For each measure of a walk, the first polytope with the longest one.
+    pub longest: BTreeMap<Measure, Record>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Grouping {
+    Polytope,
+    Family,
+}
+
+/// A judgement, with its numbers rounded. Counterexamples sort last.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Spot {
+    pub counterexample: bool,
+    pub lower_bound: bool,
+    pub bound: Int,
+    pub measured: Int,
+}
+
+#[derive(Default)]
+pub struct Group {
+    pub lengths: Lengths,
+    /// The number of orientations with each longest monotone distance.
+    pub orientations: BTreeMap<usize, u128>,
+    /// The polytopes whose orientations were not all counted.
+    pub partly_counted: usize,
+}
+
+/// The measures that count steps, over some polytopes.
+#[derive(Default)]
+pub struct Lengths {
+    pub polytopes: usize,
+    pub peaks: BTreeMap<Measure, Peak>,
+    /// Whether the `k` of any of them lost digits in `rounded`.
+    pub k_is_rounded: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Peak {
+    pub largest: u128,
+    pub sum: u128,
+    pub count: u128,
+    /// One lower bound among the values makes lower bounds of the largest and of the sum.
+    pub exact: bool,
+}
+
+impl Tally {
+    pub fn new(polytopes: usize) -> Self {
+        let grouping = if polytopes <= FEW { Grouping::Polytope } else { Grouping::Family };
+        let (spots, boxes, groups, longest) = Default::default();
+        Self { grouping, spots, boxes, groups, longest }
+    }
+
+    pub fn add(&mut self, record: Record) {
+        self.add_spots(&record);
+        self.add_to_group(&record);
+        let k = record.k.0.numer();
+        self.boxes.entry((record.dim, rounded(k))).or_default().add(&record);
+        for (&measure, measured) in &record.measures {
+            let best = self.longest.get(&measure).map(|best| best.measures[&measure].value);
+            if measure.rule().is_some() && Some(measured.value) > best {
+                self.longest.insert(measure, record.clone());
+            }
+        }
+    }
+
+    fn add_spots(&mut self, record: &Record) {
+        for judgement in &record.claims {
+            let Some((bound, measured)) = judgement.bound.as_ref().zip(judgement.measured) else {
+                continue;
+            };
+            let spot = Spot {
+                counterexample: judgement.verdict.is_counterexample(),
+                lower_bound: judgement.exact != Some(true),
+                bound: rounded(bound.0.numer()),
+                measured: rounded(&measured.into()),
+            };
+            *self.spots.entry(judgement.claim.clone()).or_default().entry(spot).or_default() += 1;
+        }
+    }
+
+    fn add_to_group(&mut self, record: &Record) {
+        let name = if self.grouping == Grouping::Family { &record.family } else { &record.id };
+        let group = self.groups.entry(name.clone()).or_default();
+        group.lengths.add(record);
+        if let Some(measured) = record.measures.get(&Measure::Orientations) {
+            group.partly_counted += usize::from(!measured.exact);
+            for (&distance, &count) in measured.histogram.iter().flatten() {
+                let total = group.orientations.entry(distance).or_default();
+                *total = total.saturating_add(count);
+            }
+        }
+    }
+}
+
+impl Lengths {
+    fn add(&mut self, record: &Record) {
+        self.polytopes += 1;
+        self.k_is_rounded |= rounded(record.k.0.numer()) != *record.k.0.numer();
+        let lengths =
+            record.measures.iter().filter(|(measure, _)| **measure != Measure::Orientations);
+        for (&measure, measured) in lengths {
+            let empty = Peak { largest: 0, sum: 0, count: 0, exact: true };
+            let peak = self.peaks.entry(measure).or_insert(empty);
+            peak.largest = peak.largest.max(measured.value);
+            peak.sum = peak.sum.saturating_add(measured.value);
+            peak.count += 1;
+            peak.exact &= measured.exact;
+        }
+    }
+}
+
+/// Keeps two digits, and takes a negative number to 0.
+fn rounded(x: &Int) -> Int {
+    if !x.is_positive() {
+        return Int::ZERO;
+    }
+    let unit = Int::from(10).pow(x.to_string().len().saturating_sub(2));
+    x / &unit * unit
+}
