@@ -85,7 +85,7 @@ fn lower_bounds_are_marked_in_every_part() {
 #[test]
 fn a_family_shows_its_largest_value_and_its_mean() {
     let scratch = Scratch::new();
-    scratch.line("sweep --d 1..7 --k 2 --families cube --measures diameter --out r").exits(0);
+    scratch.line("sweep --d 1..7 --k 2 --family cube --measures diameter --out r").exits(0);
     let page = scratch.read("r/report.html");
     assert_eq!(between(section(&page, "rules"), "<b>", "</td>"), ["7</b> <small>(4.0)</small>"]);
     let by_box = between(section(&page, "growth"), "\"><b>", "<").into_iter().dedup().join(" ");
