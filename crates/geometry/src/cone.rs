@@ -75,6 +75,7 @@ pub struct Cone {
     walls: usize,
     /// The dimension modulo the lineality space.
     rank: usize,
+    work: u64,
 }
 
 impl Cone {
@@ -84,8 +85,7 @@ impl Cone {
             lineality: Lineality::whole(dim),
             rays: Vec::new(),
             tight: Vec::new(),
-            walls: 0,
-            rank: 0,
+            walls: 0, rank: 0, work: 0,
         }
     }
 
@@ -98,12 +98,18 @@ impl Cone {
                 set[i / 64] |= u64::from(ray.dot(wall).sign().is_eq()) << (i % 64);
             }
         }
-        Self { lineality: Lineality::whole(0), rays, tight, walls: walls.len(), rank }
+        let work = (rays.len() * walls.len() * rank.div_ceil(8)) as u64;
+Self { lineality: Lineality::whole(0), rays, tight, walls: walls.len(), rank, work }
     }
 
     /// The dimension.
     pub fn dim(&self) -> usize {
         self.rank + self.lineality.dim()
+    }
+
+    /// What it cost to make this cone from the one before, in the units of a budget.
+    pub fn work(&self) -> u64 {
+        self.work
     }
 
     /// The extreme rays, modulo [`lines`](Self::lines).
@@ -144,10 +150,15 @@ impl Cone {
     /// The closure of the part where `normal · x > 0`, if there is such a part.
     pub fn clip(self, normal: &Vector) -> Option<Self> {
         match self.side(normal) {
-            Side::Positive => Some(self),
+            Side::Positive => Some(Self { work: self.rays.len() as u64, ..self }),
             Side::Negative | Side::On => None,
-            Side::Both => Some(Cut::new(&self, normal).half(Ordering::Greater)),
+            Side::Both => Some(self.positive_half(normal)),
         }
+    }
+
+    /// The first half of [`split`](Self::split).
+    pub fn positive_half(&self, normal: &Vector) -> Self {
+        Cut::new(self, normal).half(Ordering::Greater)
     }
 
     /// The positive and the negative half, for a hyperplane whose [`side`](Self::side) is [`Side::Both`].
@@ -164,16 +175,43 @@ impl Cone {
     /// Whether rays `a` and `b` span a face: no third ray lies on all their common walls.
     #[inline]
     pub fn adjacent(&self, a: usize, b: usize) -> bool {
-        let least = self.rank.saturating_sub(2) as u32;
+        self.share_enough_walls(a, b) && self.are_alone_on_their_walls(a, b)
+    }
+
+    #[inline]
+    fn share_enough_walls(&self, a: usize, b: usize) -> bool {
+        let common = match self.width() {
+            1 => (self.tight[a] & self.tight[b]).count_ones(),
+            _ => self.tight_at(a).iter().zip(self.tight_at(b)).map(|(x, y)| (x & y).count_ones()).sum(),
+        };
+        common as usize + 2 >= self.rank
+    }
+
+    #[inline]
+    fn are_alone_on_their_walls(&self, a: usize, b: usize) -> bool {
         if self.width() == 1 {
             let common = self.tight[a] & self.tight[b];
-            return common.count_ones() >= least
-                && self.tight.iter().filter(|&&set| common & !set == 0).count() == 2;
+            return self.tight.iter().filter(|&&set| common & !set == 0).count() == 2;
         }
-        let common = || self.tight_at(a).iter().zip(self.tight_at(b)).map(|(x, y)| x & y);
-        let holds_all = |set: &&[u64]| common().zip(*set).all(|(common, set)| common & !set == 0);
-        common().map(u64::count_ones).sum::<u32>() >= least
-            && self.tight.chunks_exact(self.width()).filter(holds_all).nth(2).is_none()
+        let common: SmallVec<[u64; 8]> = self.tight_at(a).iter().zip(self.tight_at(b)).map(|(x, y)| x & y).collect();
+        let holds_all = |set: &&[u64]| common.iter().zip(*set).all(|(common, set)| common & !set == 0);
+        self.tight.chunks_exact(self.width()).filter(holds_all).nth(2).is_none()
+    }
+
+    /// For each ray, a bit for each of up to 64 walls that it lies on. Every facet is among those walls.
+    #[doc(hidden)]
+    pub fn facet_masks(&self) -> Option<Vec<u64>> {
+        if self.width() == 1 {
+            return Some(self.tight.clone());
+        }
+        let rays = 0..self.rays.len();
+        let on = |ray: usize, wall: usize| self.tight_at(ray)[wall / 64] >> (wall % 64) & 1;
+        let is_large = |&wall: &usize| {
+            rays.clone().map(|ray| on(ray, wall)).sum::<u64>() + 1 >= self.rank as u64
+        };
+        let walls: Vec<usize> = (0..self.walls).filter(is_large).collect();
+        let mask = |ray| walls.iter().fold(0, |mask, &wall| mask << 1 | on(ray, wall));
+        (walls.len() <= 64).then(|| rays.clone().map(mask).collect())
     }
 
     #[inline]
@@ -194,8 +232,13 @@ impl Cone {
 
     fn with_capacity(lineality: Lineality, walls: usize, rank: usize, rays: usize) -> Self {
         let tight = Vec::with_capacity(rays * (walls / 64 + 1));
-        Self { lineality, rays: Vec::with_capacity(rays), tight, walls, rank }
+        Self { lineality, rays: Vec::with_capacity(rays), tight, walls, rank, work: 0 }
     }
+}
+
+/// About what it costs to make a ray like this one.
+fn ray_work(ray: &Vector) -> u64 {
+    (ray.dim() * if ray.as_words().is_some() { 2 } else { 30 }) as u64
 }
 
 /// One double-description step: a cone, and a hyperplane that cuts it.
@@ -212,7 +255,8 @@ impl<'a> Cut<'a> {
         let mut lineality = cone.lineality.clone();
         if let Some(line) = lineality.cut(normal) {
             let rays = cone.rays.iter().map(|ray| line.project(ray, normal)).collect();
-            let boundary = Cone { lineality, rays, tight: cone.tight.clone(), ..*cone };
+            let work = 10 + (cone.rays.len() + lineality.dim()) as u64 * ray_work(&line.direction);
+let boundary = Cone { lineality, rays, tight: cone.tight.clone(), work, ..*cone };
             return Self { cone, boundary, line: Some(line.direction), values: SmallVec::new() };
         }
         let values: SmallVec<[Scalar; 16]> = cone.rays.iter().map(|ray| ray.dot(normal)).collect();
@@ -227,7 +271,10 @@ impl<'a> Cut<'a> {
                     boundary.push(cone.rays[a].clone(), cone.tight_at(a).iter().copied())
                 }
                 Ordering::Greater => {
-                    for &b in below.iter().filter(|&&b| cone.adjacent(a, b)) {
+                    boundary.work += (below.len() * cone.width()) as u64 / 4;
+for &b in below.iter().filter(|&&b| cone.share_enough_walls(a, b)) {
+boundary.work += (values.len() * cone.width().min(3)) as u64 / 16;
+if !cone.are_alone_on_their_walls(a, b) { continue; }
                         let ray = Vector::primitive_combination(
                             value,
                             &cone.rays[b],
@@ -242,6 +289,7 @@ impl<'a> Cut<'a> {
                 }
             }
         }
+        boundary.work += 10 + values.len() as u64 + boundary.rays.iter().map(ray_work).sum::<u64>();
         Self { cone, boundary, line: None, values }
     }
 
@@ -250,6 +298,7 @@ impl<'a> Cut<'a> {
         let (wall, rays) = (cone.walls, boundary.rays.len() + cone.rays.len());
         let mut half =
             Cone::with_capacity(boundary.lineality.clone(), wall + 1, boundary.rank + 1, rays);
+        half.work = boundary.work + 10 + rays as u64;
         let width = half.width();
         for (r, ray) in boundary.rays.iter().enumerate() {
             half.push(ray.clone(), boundary.tight_at(r).iter().copied());

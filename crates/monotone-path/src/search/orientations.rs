@@ -6,15 +6,21 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::chambers::{Arrangement, Counter};
+use pulp::Arch;
+
+use super::chambers::Arrangement;
+use super::kernel::Kernel;
 use super::region::Region;
 use crate::engine::{Search, Tally};
 use crate::skeleton::{Skeleton, farthest};
 use crate::symmetry::vertex_orbits;
 
+/// Bounds the hyperplanes that one call of the kernel adds, times the square of their number, so that lanes stay even.
+const KERNEL_SIZE: usize = 1 << 19;
+
 pub(crate) struct Orientations<'a> {
     skeleton: Skeleton<'a>,
-    counter: Counter<'a>,
+    kernel: Kernel<'a>,
 }
 
 /// Where orientations go in the histogram, and how many each stands for by symmetry.
@@ -36,14 +42,14 @@ pub(crate) enum Node {
     /// The chambers that some of the hyperplanes add to those before them.
     Settled {
         arrangement: Arc<Arrangement>,
-        hyperplanes: Range<usize>,
+        adding: Range<usize>,
         bin: Bin,
     },
 }
 
 impl<'a> Orientations<'a> {
     pub fn new(skeleton: Skeleton<'a>) -> Self {
-        Self { counter: Counter::new(skeleton.directions), skeleton }
+        Self { kernel: Kernel::new(skeleton.directions, Arch::new()), skeleton }
     }
 
     fn settle(
@@ -60,7 +66,8 @@ impl<'a> Orientations<'a> {
         let Some(far) = unsettled.max_by_key(|&v| (hopeful[v], sure[v])) else {
             let hyperplanes = region.open_directions(skeleton);
             let arrangement = Arrangement { cone: region.cone, hyperplanes };
-            return region.work + self.count(arrangement, Bin { distance, orbit }, tally, children);
+            open(arrangement, Bin { distance, orbit }, tally, children);
+            return region.work;
         };
         let usable = |from, to, direction| !region.is_sure(skeleton, to, from, direction);
         let direction = Region::open_on_path(skeleton, (far, distance), (&hopeful, &sure), usable);
@@ -69,21 +76,48 @@ impl<'a> Orientations<'a> {
         work
     }
 
-    fn count(
+    /// Counts the chambers that the hyperplanes `adding` add, or makes the task smaller.
+    fn add(
         &self,
-        arrangement: Arrangement,
+        arrangement: Arc<Arrangement>,
+        adding: Range<usize>,
         bin: Bin,
         tally: &mut Tally,
         children: &mut Vec<Node>,
     ) -> u64 {
+        let Range { start, end } = adding;
+        let is_small = end - start == 1 || (end - start).saturating_mul(end * end) <= KERNEL_SIZE;
+        if is_small && let Some((chambers, work)) = arrangement.added(&self.kernel, start..end) {
+            bin.count(chambers, tally);
+            return work;
+        }
         let mut work = 0;
-        let chambers = self.counter.at_once(&arrangement, &mut work).unwrap_or_else(|| {
-            let hyperplanes = 0..arrangement.hyperplanes.len();
-            children.push(Node::Settled { arrangement: Arc::new(arrangement), hyperplanes, bin });
-            1
-        });
-        tally.count(bin.distance as usize, u128::from(chambers) * u128::from(bin.orbit));
+        if end - start > 1 {
+            let middle = start.midpoint(end);
+            let half =
+                |adding| Node::Settled { arrangement: Arc::clone(&arrangement), adding, bin };
+            children.extend([middle..end, start..middle].map(half));
+        } else if let Some(restriction) =
+            arrangement.restrict(self.kernel.directions, start, &mut work)
+        {
+            open(restriction, bin, tally, children);
+        }
         work
+    }
+}
+
+impl Bin {
+    fn count(self, chambers: u64, tally: &mut Tally) {
+        tally.count(self.distance as usize, u128::from(chambers) * u128::from(self.orbit));
+    }
+}
+
+/// Counts the cone as one chamber, and queues those that its hyperplanes add.
+fn open(arrangement: Arrangement, bin: Bin, tally: &mut Tally, children: &mut Vec<Node>) {
+    bin.count(1, tally);
+    let adding = 0..arrangement.hyperplanes.len();
+    if !adding.is_empty() {
+        children.push(Node::Settled { arrangement: Arc::new(arrangement), adding, bin });
     }
 }
 
@@ -103,21 +137,8 @@ impl Search for Orientations<'_> {
                 self.settle(Region::new(&self.skeleton, sink), orbit, tally, children)
             }
             Node::Unsettled { region, orbit } => self.settle(region, orbit, tally, children),
-            Node::Settled { arrangement, hyperplanes, bin } if hyperplanes.len() == 1 => {
-                let mut work = 0;
-                let restriction = self.counter.restrict(&arrangement, hyperplanes.start, &mut work);
-                work + restriction
-                    .map_or(0, |restriction| self.count(restriction, bin, tally, children))
-            }
-            Node::Settled { arrangement, hyperplanes: Range { start, end }, bin } => {
-                let middle = start.midpoint(end);
-                let half = |hyperplanes| Node::Settled {
-                    arrangement: Arc::clone(&arrangement),
-                    hyperplanes,
-                    bin,
-                };
-                children.extend([middle..end, start..middle].map(half));
-                0
+            Node::Settled { arrangement, adding, bin } => {
+                self.add(arrangement, adding, bin, tally, children)
             }
         }
     }

@@ -39,8 +39,7 @@ impl Sample {
 impl Region {
     pub fn new(skeleton: &Skeleton, sink: usize) -> Self {
         let cone = skeleton.polytope.normal_cone(sink);
-        let work = (cone.rays().len() * skeleton.arcs(sink).count()) as u64;
-        Self { sink, cone, status: vec![Status::Unknown; skeleton.directions.len()], work }
+                Self { sink, work: cone.work(), cone, status: vec![Status::Unknown; skeleton.directions.len()] }
     }
 
     #[inline]
@@ -138,8 +137,7 @@ impl Region {
         });
         let [along, against] = self.cone.split(&skeleton.directions[direction]);
         let work = self.work
-            + super::cut_work(&along)
-            + super::cut_work(&against)
+            + along.work() + against.rays().len() as u64
             + self.status.len() as u64 / 64;
         let half = |cone, mut status: Vec<Status>, way| {
             status[direction] = way;

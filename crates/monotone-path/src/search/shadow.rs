@@ -9,11 +9,11 @@ use std::sync::Arc;
 use itertools::Itertools;
 use shadows_geometry::{Cone, Polytope, Side, Vector};
 
-use super::cut_work;
+use super::objectives::{Objectives, Progress};
 use super::plan::Plan;
 use crate::Rule;
 use crate::engine::{Search, Tally};
-use crate::rules::leg::{Ascent, Face, Leg, whole};
+use crate::rules::leg::{Face, Leg, whole};
 use crate::rules::two_phase::{nearest_wall, varying_axes};
 use crate::rules::{facet_flag, half_integral};
 use crate::sigma::SignedAxis;
@@ -30,7 +30,7 @@ pub(crate) enum Node {
     /// A flag of `lex-start` or `two-phase`, of which the outer faces are chosen.
     Flag(Flag),
     /// The plain steps of `half-integral` so far, and the objectives that they improve.
-    Plain(Vec<usize>, Cone),
+    Plain(Vec<usize>, Objectives),
     Climb(Climb),
 }
 
@@ -54,7 +54,7 @@ pub(crate) struct Climb {
     ///
     /// That they also improve is left out. Slopes fall along a leg, so it is enough to ask it of the
     /// last step, and until then the cone keeps a line and has far fewer rays.
-    cone: Cone,
+    objectives: Objectives,
 }
 
 impl Search for ShadowSearch<'_> {
@@ -74,7 +74,7 @@ impl Search for ShadowSearch<'_> {
             Rule::LexStart => flag(Vec::new()),
             Rule::TwoPhase => flag(vertices.map(|v| vec![v]).collect()),
             Rule::HalfIntegral => {
-                vertices.map(|v| Node::Plain(vec![v], Cone::whole(self.polytope.dim()))).collect()
+                vertices.map(|v| Node::Plain(vec![v], Objectives::all(self.polytope))).collect()
             }
             _ => vertices.map(Node::Start).collect(),
         }
@@ -92,7 +92,7 @@ impl Search for ShadowSearch<'_> {
                 };
                 let plan = Plan::of_flag(polytope, legs(polytope, v), &mut work);
                 children.extend(
-                    plan.map(|plan| begin(Opening::at(vec![v]), plan, Cone::whole(polytope.dim()))),
+                    plan.map(|plan| begin(Opening::at(vec![v]), plan, Objectives::all(polytope))),
                 );
             }
             Node::Flag(flag) if flag.face.count_ones(..) == 1 => {
@@ -103,44 +103,28 @@ impl Search for ShadowSearch<'_> {
                     .unwrap_or_else(|| flag.face.ones().collect());
                 let opening = Opening { path, sigma: flag.sigma };
                 children.extend(
-                    flag.outer.map(|plan| begin(opening, plan, Cone::whole(polytope.dim()))),
+                    flag.outer.map(|plan| begin(opening, plan, Objectives::all(polytope))),
                 );
             }
             Node::Flag(flag) if self.rule == Rule::TwoPhase => {
                 self.approach(&flag, children, &mut work)
             }
             Node::Flag(flag) => self.refine(&flag, tally, children, &mut work),
-            Node::Plain(path, cone) => self.step_plainly(path, cone, children, &mut work),
+            Node::Plain(path, mut objectives) => match objectives.advance(&mut work) {
+ Progress::Done => self.step_plainly(path, &objectives, children, &mut work),
+ Progress::Paused => children.push(Node::Plain(path, objectives)),
+ Progress::Empty => {}
+},
             Node::Climb(climb) => self.climb(climb, tally, children, &mut work),
         }
         work
     }
 }
 
-fn begin(opening: Opening, plan: Arc<Plan>, cone: Cone) -> Node {
+fn begin(opening: Opening, plan: Arc<Plan>, objectives: Objectives) -> Node {
     let steps = opening.path.len() - 1;
     let vertex = opening.path[steps];
-    Node::Climb(Climb {
-        opening: Arc::new(opening),
-        plan,
-        vertex,
-        previous: None,
-        steps: steps as u32,
-        cone,
-    })
-}
-
-/// The part of `cone` where every form is positive.
-fn clip_all<'a>(
-    cone: Cone,
-    forms: impl IntoIterator<Item = &'a Vector>,
-    work: &mut u64,
-) -> Option<Cone> {
-    forms.into_iter().try_fold(cone, |cone, form| {
-        let cone = cone.clip(form)?;
-        *work += cut_work(&cone);
-        Some(cone)
-    })
+    Node::Climb(Climb { opening: Arc::new(opening), plan, vertex, previous: None, steps: steps as u32, objectives })
 }
 
 impl ShadowSearch<'_> {
@@ -221,85 +205,56 @@ impl ShadowSearch<'_> {
     }
 
     /// `half-integral`: goes to any improving neighbour that keeps the support, or finds that there is none.
-    fn step_plainly(&self, path: Vec<usize>, cone: Cone, children: &mut Vec<Node>, work: &mut u64) {
+    fn step_plainly(&self, path: Vec<usize>, objectives: &Objectives, children: &mut Vec<Node>, work: &mut u64) {
         let polytope = self.polytope;
         let v = path[path.len() - 1];
         let agreeing = half_integral::agreeing(polytope, v);
-        let descents = agreeing.iter().map(|&u| polytope.edge(u, v)).collect_vec();
-        if let Some(cone) = clip_all(cone.clone(), &descents, work) {
+        *work += 10 * (polytope.graph().neighbours(v).len() + polytope.ambient_dim()) as u64;
+        if let Some(stuck) = objectives.narrowed(agreeing.iter().map(|&u| polytope.edge(u, v)), work) {
             let plan = Plan::new(polytope, half_integral::last_leg(polytope, v), None, work);
-            children.push(begin(Opening::at(path.clone()), plan, cone));
+            children.push(begin(Opening::at(path.clone()), plan, stuck));
         }
         for u in agreeing {
-            let improving = clip_all(cone.clone(), [&polytope.edge(v, u)], work);
-            children.extend(improving.map(|cone| Node::Plain([&path[..], &[u]].concat(), cone)));
+            let improving = objectives.narrowed([polytope.edge(v, u)], work);
+            children.extend(improving.map(|objectives| Node::Plain([&path[..], &[u]].concat(), objectives)));
         }
     }
 
-    fn climb(&self, climb: Climb, tally: &mut Tally, children: &mut Vec<Node>, work: &mut u64) {
-        let Climb { opening, plan, vertex, previous, steps, cone } = climb;
-        if steps + plan.longest[vertex] < tally.wanted {
+    fn climb(&self, mut climb: Climb, tally: &mut Tally, children: &mut Vec<Node>, work: &mut u64) {
+        if climb.steps + climb.plan.longest[climb.vertex] < tally.wanted {
             return;
         }
+        match climb.objectives.advance(work) {
+            Progress::Done => {}
+            Progress::Paused => return children.push(Node::Climb(climb)),
+            Progress::Empty => return,
+        }
+        let Climb { opening, plan, vertex, previous, steps, objectives } = climb;
         let last_step = previous.map(|previous| self.polytope.edge(previous, vertex));
-        if steps >= tally.wanted {
-            let Some(improving) = clip_all(cone.clone(), &last_step, work) else { return };
-            tally.record(Lead::new(
-                steps,
-                &opening,
-                &improving.interior_point(self.polytope.dim()),
-            ));
+        if last_step.as_ref().is_some_and(|step| objectives.cone().side(step) == Side::Negative) {
+            return;
+        }
+        if steps >= tally.wanted
+            && let Some(improving) = last_step.iter().try_fold(objectives.cone().clone(), Cone::clip)
+        {
+            *work += improving.work();
+            tally.record(Lead::new(steps, &opening, &improving.interior_point(self.polytope.dim())));
         }
         let ascents = plan.leg.ascents(self.polytope, vertex);
         *work += 10 + 3 * ascents.len() as u64;
+        let mut fork = |plan: &Arc<Plan>, vertex, previous, steps, objectives: Option<Objectives>| {
+            let climb = |objectives| Climb { opening: Arc::clone(&opening), plan: Arc::clone(plan), vertex, previous, steps, objectives };
+            children.extend(objectives.map(climb).map(Node::Climb));
+        };
 
-        if let Some(outer) =
-            plan.outer.as_ref().filter(|outer| steps + outer.longest[vertex] >= tally.wanted)
-        {
-            let descents = ascents.iter().map(|ascent| ascent.edge.negated()).collect_vec();
-            if let Some(cone) = clip_all(cone.clone(), last_step.iter().chain(&descents), work) {
-                let (opening, plan) = (Arc::clone(&opening), Arc::clone(outer));
-                children.push(Node::Climb(Climb {
-                    opening,
-                    plan,
-                    vertex,
-                    previous: None,
-                    steps,
-                    cone,
-                }));
-            }
+        if let Some(outer) = plan.outer.as_ref().filter(|outer| steps + outer.longest[vertex] >= tally.wanted) {
+            let stops = last_step.into_iter().chain(ascents.iter().map(|ascent| ascent.edge.negated()));
+            fork(outer, vertex, None, steps, objectives.narrowed(stops, work));
         }
-        let promising =
-            ascents.iter().filter(|ascent| steps + 1 + plan.longest[ascent.to] >= tally.wanted);
+        let promising = ascents.iter().filter(|ascent| steps + 1 + plan.longest[ascent.to] >= tally.wanted);
         for ascent in promising.sorted_by_key(|ascent| plan.longest[ascent.to]) {
-            if let Some(cone) = steepest(&cone, ascent, &ascents, work) {
-                let (opening, plan) = (Arc::clone(&opening), Arc::clone(&plan));
-                children.push(Node::Climb(Climb {
-                    opening,
-                    plan,
-                    vertex: ascent.to,
-                    previous: Some(vertex),
-                    steps: steps + 1,
-                    cone,
-                }));
-            }
+            let leads = ascents.iter().filter(|rival| rival.to != ascent.to).map(|rival| ascent.lead_over(rival));
+            fork(&plan, ascent.to, Some(vertex), steps + 1, objectives.narrowed(leads, work));
         }
     }
-}
-
-/// The part of `cone` where `ascent` is steeper than all others, if it can improve there.
-fn steepest(cone: &Cone, ascent: &Ascent, all: &[Ascent], work: &mut u64) -> Option<Cone> {
-    // Most edges lose to one rival on the whole cone. Finding that first saves the cuts.
-    let mut contested = Vec::new();
-    for rival in all.iter().filter(|rival| rival.to != ascent.to) {
-        *work += 3 + cone.rays().len() as u64 / 2;
-        let lead = ascent.lead_over(rival);
-        match cone.side(&lead) {
-            Side::Positive => {}
-            Side::Both => contested.push(lead),
-            Side::Negative | Side::On => return None,
-        }
-    }
-    clip_all(cone.clone(), &contested, work)
-        .filter(|cone| cone.side(&ascent.edge) != Side::Negative)
 }
