@@ -85,7 +85,9 @@ impl Cone {
             lineality: Lineality::whole(dim),
             rays: Vec::new(),
             tight: Vec::new(),
-            walls: 0, rank: 0, work: 0,
+            walls: 0,
+            rank: 0,
+            work: 0,
         }
     }
 
@@ -99,7 +101,7 @@ impl Cone {
             }
         }
         let work = (rays.len() * walls.len() * rank.div_ceil(8)) as u64;
-Self { lineality: Lineality::whole(0), rays, tight, walls: walls.len(), rank, work }
+        Self { lineality: Lineality::whole(0), rays, tight, walls: walls.len(), rank, work }
     }
 
     /// The dimension.
@@ -182,7 +184,12 @@ Self { lineality: Lineality::whole(0), rays, tight, walls: walls.len(), rank, wo
     fn share_enough_walls(&self, a: usize, b: usize) -> bool {
         let common = match self.width() {
             1 => (self.tight[a] & self.tight[b]).count_ones(),
-            _ => self.tight_at(a).iter().zip(self.tight_at(b)).map(|(x, y)| (x & y).count_ones()).sum(),
+            _ => self
+                .tight_at(a)
+                .iter()
+                .zip(self.tight_at(b))
+                .map(|(x, y)| (x & y).count_ones())
+                .sum(),
         };
         common as usize + 2 >= self.rank
     }
@@ -193,8 +200,10 @@ Self { lineality: Lineality::whole(0), rays, tight, walls: walls.len(), rank, wo
             let common = self.tight[a] & self.tight[b];
             return self.tight.iter().filter(|&&set| common & !set == 0).count() == 2;
         }
-        let common: SmallVec<[u64; 8]> = self.tight_at(a).iter().zip(self.tight_at(b)).map(|(x, y)| x & y).collect();
-        let holds_all = |set: &&[u64]| common.iter().zip(*set).all(|(common, set)| common & !set == 0);
+        let common: SmallVec<[u64; 8]> =
+            self.tight_at(a).iter().zip(self.tight_at(b)).map(|(x, y)| x & y).collect();
+        let holds_all =
+            |set: &&[u64]| common.iter().zip(*set).all(|(common, set)| common & !set == 0);
         self.tight.chunks_exact(self.width()).filter(holds_all).nth(2).is_none()
     }
 
@@ -256,7 +265,7 @@ impl<'a> Cut<'a> {
         if let Some(line) = lineality.cut(normal) {
             let rays = cone.rays.iter().map(|ray| line.project(ray, normal)).collect();
             let work = 10 + (cone.rays.len() + lineality.dim()) as u64 * ray_work(&line.direction);
-let boundary = Cone { lineality, rays, tight: cone.tight.clone(), work, ..*cone };
+            let boundary = Cone { lineality, rays, tight: cone.tight.clone(), work, ..*cone };
             return Self { cone, boundary, line: Some(line.direction), values: SmallVec::new() };
         }
         let values: SmallVec<[Scalar; 16]> = cone.rays.iter().map(|ray| ray.dot(normal)).collect();
@@ -272,9 +281,11 @@ let boundary = Cone { lineality, rays, tight: cone.tight.clone(), work, ..*cone 
                 }
                 Ordering::Greater => {
                     boundary.work += (below.len() * cone.width()) as u64 / 4;
-for &b in below.iter().filter(|&&b| cone.share_enough_walls(a, b)) {
-boundary.work += (values.len() * cone.width().min(3)) as u64 / 16;
-if !cone.are_alone_on_their_walls(a, b) { continue; }
+                    for &b in below.iter().filter(|&&b| cone.share_enough_walls(a, b)) {
+                        boundary.work += (values.len() * cone.width().min(3)) as u64 / 16;
+                        if !cone.are_alone_on_their_walls(a, b) {
+                            continue;
+                        }
                         let ray = Vector::primitive_combination(
                             value,
                             &cone.rays[b],

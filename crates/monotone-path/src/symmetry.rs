@@ -51,7 +51,11 @@ fn candidates(polytope: &Polytope) -> Vec<Vec<u32>> {
     let keep = |_, map: &mut [u32], _: &mut [u32], _, _, _| {
         GENERATORS.with_borrow_mut(|all| all.push(map.to_vec()))
     };
-    CanonautManager::new(nodes).with_automorphism_callback(keep).canonize_graph(&graph);
+    // The canonical form is not needed, but without it the library misses most generators.
+    CanonautManager::new(nodes)
+        .with_canonization()
+        .with_automorphism_callback(keep)
+        .canonize_graph(&graph);
     let mut generators = GENERATORS.take();
     generators.iter_mut().for_each(|map| map.truncate(count));
     generators
@@ -70,4 +74,30 @@ fn is_affine(polytope: &Polytope, map: &[u32]) -> bool {
             span.insert(&row);
             span.rank() <= polytope.dim() + 1
         })
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+    use shadows_geometry::Description;
+
+    use super::*;
+
+    fn orbit_sizes(points: &[Vec<i64>]) -> Vec<u64> {
+        let polytope = Polytope::new(&Description::from_lattice_points(points)).unwrap();
+        vertex_orbits(&polytope).into_iter().map(|(_, size)| size).collect()
+    }
+
+    #[test]
+    fn affine_symmetries_are_found_and_merely_combinatorial_ones_are_not() {
+        let cube = |n| (0..n).map(|_| 0..2).multi_cartesian_product();
+        assert_eq!(
+            orbit_sizes(&cube(8).filter(|x| x.iter().sum::<i64>() == 3).collect_vec()),
+            [56]
+        );
+        // A frustum has the faces of a cube, but no affine map swaps its two ends.
+        let frustum =
+            cube(4).map(|x| vec![x[0], x[1] << x[0], x[2] << x[0], x[3] << x[0]]).collect_vec();
+        assert!(orbit_sizes(&frustum).iter().all(|&size| size <= 8));
+    }
 }

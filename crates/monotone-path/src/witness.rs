@@ -75,10 +75,10 @@ impl Lead {
         Self::new(length, &Opening::at(vec![start]), &entries.collect())
     }
 
-    pub fn lexicographic(prefix: &Prefix, sigma: Vec<SignedAxis>) -> Self {
+    pub fn lexicographic(prefix: &Prefix, sigma: &[SignedAxis]) -> Self {
         Self {
             length: prefix.length,
-            opening: Opening { path: vec![prefix.start], sigma },
+            opening: Opening { path: vec![prefix.start], sigma: sigma.to_vec() },
             objective: Vec::new(),
         }
     }

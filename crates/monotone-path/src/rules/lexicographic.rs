@@ -4,11 +4,11 @@
 //! A greedy pass decides whether some `σ` meets a set of such demands, so the searches branch on
 //! steps and never on the `2ⁿ n!` permutations.
 
-use std::cmp::Ordering;
 use std::sync::OnceLock;
 
 use itertools::Itertools;
-use shadows_geometry::Polytope;
+use shadows_geometry::{Polytope, Vector};
+use smallvec::SmallVec;
 
 use crate::sigma::SignedAxis;
 
@@ -27,6 +27,9 @@ impl Prefix {
     }
 }
 
+/// The leading coordinates of a `σ`.
+pub(crate) type Order = SmallVec<[SignedAxis; 16]>;
+
 /// A vertex, and the demands under which it beats its rivals.
 type Winner = (usize, Vec<u64>);
 
@@ -34,41 +37,52 @@ type Winner = (usize, Vec<u64>);
 pub(crate) struct Orders<'a> {
     polytope: &'a Polytope,
     width: usize,
-    /// For each vertex, those among it and its neighbours that win for some `σ`.
+    /// The vertices, with each coordinate replaced by its rank among that coordinate's values.
+    ranks: Vec<Vec<u32>>,
+    /// For each vertex, the neighbours that win for some `σ`.
     winners: Vec<OnceLock<Vec<Winner>>>,
 }
 
 impl<'a> Orders<'a> {
     pub fn new(polytope: &'a Polytope) -> Self {
         let winners = (0..polytope.vertex_count()).map(|_| OnceLock::new()).collect();
-        Self { polytope, width: polytope.ambient_dim() / 64 + 1, winners }
+        let points = polytope.lattice_points();
+        let values =
+            |j| points.iter().map(|point| point.entry(j)).sorted_unstable().dedup().collect_vec();
+        let values = (0..polytope.ambient_dim()).map(values).collect_vec();
+        let rank = |point: &Vector, j: usize| {
+            values[j].partition_point(|value| *value < point.entry(j)) as u32
+        };
+        let ranks = points
+            .iter()
+            .map(|point| (0..values.len()).map(|j| rank(point, j)).collect())
+            .collect();
+        Self { polytope, width: polytope.ambient_dim() / 64 + 1, ranks, winners }
     }
 
     /// The ways to take one more step. Adds the cost to `work`.
     pub fn steps(&self, prefix: &Prefix, work: &mut u64) -> Vec<Prefix> {
-        let moves = self.winners(prefix.end).iter().filter(|(to, _)| *to != prefix.end);
         let step = |(to, demands): &Winner| {
             let demands = [&prefix.demands[..], demands].concat();
             *work += 4 + demands.len() as u64 / 2;
             self.order(&demands)?;
             Some(Prefix { start: prefix.start, end: *to, length: prefix.length + 1, demands })
         };
-        moves.filter_map(step).collect()
+        self.winners(prefix.end).iter().filter_map(step).collect()
     }
 
     /// The leading coordinates of a `σ` whose walk begins with `prefix`.
-    pub fn continuing(&self, prefix: &Prefix) -> Vec<SignedAxis> {
+    pub fn continuing(&self, prefix: &Prefix) -> Order {
         self.order(&prefix.demands).expect("only feasible prefixes are made")
     }
 
     /// The leading coordinates of a `σ` whose whole walk is `prefix`, if there is one.
-    pub fn stopping(&self, prefix: &Prefix) -> Option<Vec<SignedAxis>> {
-        let (_, demands) = self.winners(prefix.end).iter().find(|(to, _)| *to == prefix.end)?;
-        self.order(&[&prefix.demands[..], demands].concat())
+    pub fn stopping(&self, prefix: &Prefix) -> Option<Order> {
+        self.order(&[&prefix.demands[..], &self.to_win(prefix.end, prefix.end)].concat())
     }
 
     /// A `σ` with the shortest walk from `start`.
-    pub fn nearest(&self, start: usize) -> Vec<SignedAxis> {
+    pub fn nearest(&self, start: usize) -> Order {
         let mut level = vec![Prefix::at(start)];
         loop {
             if let Some(order) = level.iter().find_map(|prefix| self.stopping(prefix)) {
@@ -80,46 +94,56 @@ impl<'a> Orders<'a> {
 
     fn winners(&self, v: usize) -> &[Winner] {
         self.winners[v].get_or_init(|| {
-            let rivals = || self.polytope.graph().neighbours(v).iter().copied().chain([v]);
-            let demands = |u: usize| {
-                rivals()
-                    .filter(move |&x| x != u)
-                    .map(move |x| self.demand(u, x))
-                    .sorted()
+            let all = self.polytope.graph().neighbours(v).iter().map(|&u| (u, self.to_win(u, v)));
+            let distinct = |demands: Vec<u64>| {
+                demands
+                    .chunks_exact(2 * self.width)
+                    .sorted_unstable()
                     .dedup()
+                    .collect_vec()
                     .concat()
             };
-            rivals()
-                .map(|u| (u, demands(u)))
-                .filter(|(_, demands)| self.order(demands).is_some())
+            all.filter(|(_, demands)| self.order(demands).is_some())
+                .map(|(u, demands)| (u, distinct(demands)))
                 .collect()
         })
     }
 
-    fn demand(&self, winner: usize, loser: usize) -> Vec<u64> {
-        let points = self.polytope.lattice_points();
-        let mut demand = vec![0; 2 * self.width];
-        for j in 0..self.polytope.ambient_dim() {
-            match points[winner].entry(j).cmp(&points[loser].entry(j)) {
-                Ordering::Greater => demand[j / 64] |= 1 << (j % 64),
-                Ordering::Less => demand[self.width + j / 64] |= 1 << (j % 64),
-                Ordering::Equal => {}
+    /// The demands that `winner` beat every other among `v` and its neighbours.
+    fn to_win(&self, winner: usize, v: usize) -> Vec<u64> {
+        let neighbours = self.polytope.graph().neighbours(v);
+        let losers = neighbours.iter().chain([&v]).filter(|&&loser| loser != winner);
+        let mut demands = vec![0; 2 * self.width * neighbours.len()];
+        for (demand, &loser) in demands.chunks_exact_mut(2 * self.width).zip(losers) {
+            for (j, (high, low)) in self.ranks[winner].iter().zip(&self.ranks[loser]).enumerate() {
+                demand[j / 64] |= u64::from(high > low) << (j % 64);
+                demand[self.width + j / 64] |= u64::from(high < low) << (j % 64);
             }
         }
-        demand
+        demands
     }
 
     /// Meets the demands greedily. A coordinate on which no open demand objects can always come next.
-    fn order(&self, demands: &[u64]) -> Option<Vec<SignedAxis>> {
-        let width = self.width;
-        let mut order = Vec::new();
-        let mut used = smallvec::SmallVec::<[u64; 2]>::from_elem(0, width);
+    fn order(&self, demands: &[u64]) -> Option<Order> {
+        // With the usual width known to the compiler, the loops over words vanish.
+        match self.width {
+            1 => Self::order_in(demands, &mut [0], &mut [0; 2]),
+            width => Self::order_in(demands, &mut vec![0; width], &mut vec![0; 2 * width]),
+        }
+    }
+
+    #[inline(always)]
+    fn order_in(demands: &[u64], used: &mut [u64], wishes: &mut [u64]) -> Option<Order> {
+        let width = used.len();
+        let mut order = Order::new();
         loop {
-            let mut wishes = smallvec::SmallVec::<[u64; 4]>::from_elem(0, 2 * width);
+            wishes.fill(0);
             for demand in demands.chunks_exact(2 * width) {
-                if (0..width).all(|i| (demand[i] | demand[width + i]) & used[i] == 0) {
-                    wishes.iter_mut().zip(demand).for_each(|(wish, word)| *wish |= word);
-                }
+                let is_open = (0..width).all(|i| (demand[i] | demand[width + i]) & used[i] == 0);
+                wishes
+                    .iter_mut()
+                    .zip(demand)
+                    .for_each(|(wish, word)| *wish |= word * u64::from(is_open));
             }
             if wishes.iter().all(|&word| word == 0) {
                 return Some(order);

@@ -37,8 +37,9 @@ impl Search for LazySearch<'_> {
         if length >= tally.wanted {
             tally.record(Lead::perturbed(skeleton.polytope, length, start, &sample.objective));
         }
+        // Settling a high vertex tends to settle those below it too.
         let unsettled = (0..sure.len()).filter(|&v| sure[v] >= tally.wanted);
-        let Some(far) = unsettled.max_by_key(|&v| (sample.distances[v], sure[v])) else {
+        let Some(far) = unsettled.max_by_key(|&v| &sample.height[v]) else {
             return region.work;
         };
         let usable = |from, to, _| sample.improves(from, to);
@@ -46,6 +47,7 @@ impl Search for LazySearch<'_> {
             skeleton,
             (far, tally.wanted - 1),
             (&sample.distances, &sure),
+            &sample.objective,
             usable,
         );
         let (halves, work) = region.split(skeleton, direction);

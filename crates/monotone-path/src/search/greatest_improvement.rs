@@ -33,7 +33,7 @@ impl Search for WorstSigma<'_> {
 
     fn expand(&self, prefix: Prefix, tally: &mut Tally, children: &mut Vec<Prefix>) -> u64 {
         if prefix.length >= tally.wanted {
-            tally.record(Lead::lexicographic(&prefix, self.0.continuing(&prefix)));
+            tally.record(Lead::lexicographic(&prefix, &self.0.continuing(&prefix)));
         }
         let mut work = 0;
         children.extend(self.0.steps(&prefix, &mut work));
@@ -53,7 +53,7 @@ impl Search for BestSigma<'_> {
         let mut work = 20 * level.len() as u64;
         match level
             .iter()
-            .find_map(|prefix| Some(Lead::lexicographic(prefix, self.0.stopping(prefix)?)))
+            .find_map(|prefix| Some(Lead::lexicographic(prefix, &self.0.stopping(prefix)?)))
         {
             Some(lead) => tally.record(lead),
             None => children

@@ -33,11 +33,19 @@ impl Objectives {
     }
 
     /// The part where every form is positive. `None` if one of them alone rules that out, as most often one does.
-    pub fn narrowed(&self, forms: impl IntoIterator<Item = Vector>, work: &mut u64) -> Option<Self> {
+    pub fn narrowed(
+        &self,
+        forms: impl IntoIterator<Item = Vector>,
+        work: &mut u64,
+    ) -> Option<Self> {
         let mut pending = self.pending.clone();
         for form in forms {
             let side = self.cone.side(&form);
-            let tested = if side == Side::Both { self.cone.rays().len().min(16) } else { self.cone.rays().len() };
+            let tested = if side == Side::Both {
+                self.cone.rays().len().min(16)
+            } else {
+                self.cone.rays().len()
+            };
             *work += (3 + tested / 2) as u64 * form.dim().div_ceil(8) as u64;
             match side {
                 Side::Positive => {}

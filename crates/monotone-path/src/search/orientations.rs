@@ -69,8 +69,10 @@ impl<'a> Orientations<'a> {
             open(arrangement, Bin { distance, orbit }, tally, children);
             return region.work;
         };
+        let centre = region.cone.interior_point(skeleton.polytope.dim());
         let usable = |from, to, direction| !region.is_sure(skeleton, to, from, direction);
-        let direction = Region::open_on_path(skeleton, (far, distance), (&hopeful, &sure), usable);
+        let direction =
+            Region::open_on_path(skeleton, (far, distance), (&hopeful, &sure), &centre, usable);
         let (halves, work) = region.split(skeleton, direction);
         children.extend(halves.map(|region| Node::Unsettled { region, orbit }));
         work

@@ -1,6 +1,8 @@
 //! A cone of objectives with one sink, and what it settles about the orientation.
 
-use shadows_geometry::{Cone, Side, Vector};
+use itertools::Itertools;
+use num_traits::Signed;
+use shadows_geometry::{Cone, Scalar, Side, Vector};
 
 use crate::skeleton::{Skeleton, heights};
 
@@ -26,7 +28,7 @@ pub(crate) struct Region {
 pub(crate) struct Sample {
     /// An interior point. Where it ties, the later vertex wins, as after a lexicographic perturbation.
     pub objective: Vector,
-    height: Vec<shadows_geometry::Scalar>,
+    pub height: Vec<Scalar>,
     pub distances: Vec<u32>,
 }
 
@@ -39,7 +41,12 @@ impl Sample {
 impl Region {
     pub fn new(skeleton: &Skeleton, sink: usize) -> Self {
         let cone = skeleton.polytope.normal_cone(sink);
-                Self { sink, work: cone.work(), cone, status: vec![Status::Unknown; skeleton.directions.len()] }
+        Self {
+            sink,
+            work: cone.work(),
+            cone,
+            status: vec![Status::Unknown; skeleton.directions.len()],
+        }
     }
 
     #[inline]
@@ -111,18 +118,25 @@ impl Region {
     /// An open direction on a path of at most `steps` steps from `vertex` to the sink.
     ///
     /// The arcs that are `usable` give `distances` and have such a path. The sure arcs give `sure` and have none.
+    /// Of the arcs that would settle `vertex`, the steepest at `centre` is taken: it improves on most of the cone.
     pub fn open_on_path(
         skeleton: &Skeleton,
         (mut vertex, mut steps): (usize, u32),
         (distances, sure): (&[u32], &[u32]),
+        centre: &Vector,
         mut usable: impl FnMut(usize, usize, usize) -> bool,
     ) -> usize {
         loop {
             let onward = skeleton
                 .arcs(vertex)
                 .filter(|&(to, e)| distances[to] < steps && usable(vertex, to, e));
-            let (to, direction) =
-                onward.min_by_key(|&(to, _)| (sure[to], distances[to])).expect("a usable path");
+            let steepness = |&(to, _): &(usize, usize)| {
+                let edge = skeleton.polytope.edge(vertex, to);
+                let gain = edge.dot(centre).to_int();
+                gain.abs() * gain / edge.dot(&edge).to_int()
+            };
+            let nearest = onward.min_set_by_key(|&(to, _)| sure[to].max(steps - 1));
+            let (to, direction) = nearest.into_iter().max_by_key(steepness).expect("a usable path");
             if sure[to] < steps {
                 return direction;
             }
@@ -136,9 +150,8 @@ impl Region {
             *status = if *status == Status::Open { Status::Unknown } else { *status }
         });
         let [along, against] = self.cone.split(&skeleton.directions[direction]);
-        let work = self.work
-            + along.work() + against.rays().len() as u64
-            + self.status.len() as u64 / 64;
+        let work =
+            self.work + along.work() + against.rays().len() as u64 + self.status.len() as u64 / 64;
         let half = |cone, mut status: Vec<Status>, way| {
             status[direction] = way;
             Self { sink: self.sink, cone, status, work: 0 }

@@ -102,19 +102,18 @@ impl Search for ShadowSearch<'_> {
                     .next()
                     .unwrap_or_else(|| flag.face.ones().collect());
                 let opening = Opening { path, sigma: flag.sigma };
-                children.extend(
-                    flag.outer.map(|plan| begin(opening, plan, Objectives::all(polytope))),
-                );
+                children
+                    .extend(flag.outer.map(|plan| begin(opening, plan, Objectives::all(polytope))));
             }
             Node::Flag(flag) if self.rule == Rule::TwoPhase => {
                 self.approach(&flag, children, &mut work)
             }
             Node::Flag(flag) => self.refine(&flag, tally, children, &mut work),
             Node::Plain(path, mut objectives) => match objectives.advance(&mut work) {
- Progress::Done => self.step_plainly(path, &objectives, children, &mut work),
- Progress::Paused => children.push(Node::Plain(path, objectives)),
- Progress::Empty => {}
-},
+                Progress::Done => self.step_plainly(path, &objectives, children, &mut work),
+                Progress::Paused => children.push(Node::Plain(path, objectives)),
+                Progress::Empty => {}
+            },
             Node::Climb(climb) => self.climb(climb, tally, children, &mut work),
         }
         work
@@ -124,7 +123,14 @@ impl Search for ShadowSearch<'_> {
 fn begin(opening: Opening, plan: Arc<Plan>, objectives: Objectives) -> Node {
     let steps = opening.path.len() - 1;
     let vertex = opening.path[steps];
-    Node::Climb(Climb { opening: Arc::new(opening), plan, vertex, previous: None, steps: steps as u32, objectives })
+    Node::Climb(Climb {
+        opening: Arc::new(opening),
+        plan,
+        vertex,
+        previous: None,
+        steps: steps as u32,
+        objectives,
+    })
 }
 
 impl ShadowSearch<'_> {
@@ -205,18 +211,28 @@ impl ShadowSearch<'_> {
     }
 
     /// `half-integral`: goes to any improving neighbour that keeps the support, or finds that there is none.
-    fn step_plainly(&self, path: Vec<usize>, objectives: &Objectives, children: &mut Vec<Node>, work: &mut u64) {
+    fn step_plainly(
+        &self,
+        path: Vec<usize>,
+        objectives: &Objectives,
+        children: &mut Vec<Node>,
+        work: &mut u64,
+    ) {
         let polytope = self.polytope;
         let v = path[path.len() - 1];
         let agreeing = half_integral::agreeing(polytope, v);
         *work += 10 * (polytope.graph().neighbours(v).len() + polytope.ambient_dim()) as u64;
-        if let Some(stuck) = objectives.narrowed(agreeing.iter().map(|&u| polytope.edge(u, v)), work) {
+        if let Some(stuck) =
+            objectives.narrowed(agreeing.iter().map(|&u| polytope.edge(u, v)), work)
+        {
             let plan = Plan::new(polytope, half_integral::last_leg(polytope, v), None, work);
             children.push(begin(Opening::at(path.clone()), plan, stuck));
         }
         for u in agreeing {
             let improving = objectives.narrowed([polytope.edge(v, u)], work);
-            children.extend(improving.map(|objectives| Node::Plain([&path[..], &[u]].concat(), objectives)));
+            children.extend(
+                improving.map(|objectives| Node::Plain([&path[..], &[u]].concat(), objectives)),
+            );
         }
     }
 
@@ -235,25 +251,45 @@ impl ShadowSearch<'_> {
             return;
         }
         if steps >= tally.wanted
-            && let Some(improving) = last_step.iter().try_fold(objectives.cone().clone(), Cone::clip)
+            && let Some(improving) =
+                last_step.iter().try_fold(objectives.cone().clone(), Cone::clip)
         {
             *work += improving.work();
-            tally.record(Lead::new(steps, &opening, &improving.interior_point(self.polytope.dim())));
+            tally.record(Lead::new(
+                steps,
+                &opening,
+                &improving.interior_point(self.polytope.dim()),
+            ));
         }
         let ascents = plan.leg.ascents(self.polytope, vertex);
         *work += 10 + 3 * ascents.len() as u64;
-        let mut fork = |plan: &Arc<Plan>, vertex, previous, steps, objectives: Option<Objectives>| {
-            let climb = |objectives| Climb { opening: Arc::clone(&opening), plan: Arc::clone(plan), vertex, previous, steps, objectives };
-            children.extend(objectives.map(climb).map(Node::Climb));
-        };
+        let mut fork =
+            |plan: &Arc<Plan>, vertex, previous, steps, objectives: Option<Objectives>| {
+                let climb = |objectives| Climb {
+                    opening: Arc::clone(&opening),
+                    plan: Arc::clone(plan),
+                    vertex,
+                    previous,
+                    steps,
+                    objectives,
+                };
+                children.extend(objectives.map(climb).map(Node::Climb));
+            };
 
-        if let Some(outer) = plan.outer.as_ref().filter(|outer| steps + outer.longest[vertex] >= tally.wanted) {
-            let stops = last_step.into_iter().chain(ascents.iter().map(|ascent| ascent.edge.negated()));
+        if let Some(outer) =
+            plan.outer.as_ref().filter(|outer| steps + outer.longest[vertex] >= tally.wanted)
+        {
+            let stops =
+                last_step.into_iter().chain(ascents.iter().map(|ascent| ascent.edge.negated()));
             fork(outer, vertex, None, steps, objectives.narrowed(stops, work));
         }
-        let promising = ascents.iter().filter(|ascent| steps + 1 + plan.longest[ascent.to] >= tally.wanted);
+        let promising =
+            ascents.iter().filter(|ascent| steps + 1 + plan.longest[ascent.to] >= tally.wanted);
         for ascent in promising.sorted_by_key(|ascent| plan.longest[ascent.to]) {
-            let leads = ascents.iter().filter(|rival| rival.to != ascent.to).map(|rival| ascent.lead_over(rival));
+            let leads = ascents
+                .iter()
+                .filter(|rival| rival.to != ascent.to)
+                .map(|rival| ascent.lead_over(rival));
             fork(&plan, ascent.to, Some(vertex), steps + 1, objectives.narrowed(leads, work));
         }
     }
