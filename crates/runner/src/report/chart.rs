@@ -10,7 +10,6 @@ use shadows_monotone_path::Measure;
 
 use super::scale::{Scale, Spacing, Tick};
 use super::tally::{Peak, Spot, Tally};
-use super::text::number;
 
 const LEFT: i64 = 40;
 const RIGHT: i64 = 288;
@@ -116,12 +115,18 @@ impl Growth {
                 by_d.entry((*d).into()).or_default().push((k.clone(), peak));
             }
         }
-        let k_is_rounded = tally.boxes.values().any(|lengths| lengths.k_is_rounded);
-        let k_is = if k_is_rounded { "k ≈" } else { "k =" };
-        [Self::new(measure, "d", k_is, by_k), Self::new(measure, "k", "d =", by_d)]
+        [
+            Self::new(measure, "d", by_k, |k| tally.name_of_k(k)),
+            Self::new(measure, "k", by_d, |d| format!("d = {d}")),
+        ]
     }
 
-    fn new(measure: Measure, along: &str, fixed: &str, lines: BTreeMap<Int, Line>) -> Option<Self> {
+    fn new(
+        measure: Measure,
+        along: &str,
+        lines: BTreeMap<Int, Line>,
+        name: impl Fn(&Int) -> String,
+    ) -> Option<Self> {
         let lines_left_out = lines.len().saturating_sub(MOST_LINES);
         let longest = lines.iter().sorted_by_key(|(_, line)| Reverse(line.len())).take(MOST_LINES);
         let lines: BTreeMap<&Int, &Line> = longest.collect();
@@ -131,13 +136,10 @@ impl Growth {
         if low == high {
             return None;
         }
-        let x = Scale {
-            spacing: Spacing::for_largest(&high),
-            low,
-            high,
-            from: LEFT + 12,
-            to: RIGHT - 8,
-        };
+        let spacing = Spacing::for_largest(&high);
+        // A logarithmic axis that began at `low` might hold no power of ten to label.
+        let low = if spacing == Spacing::Linear { low } else { Int::ZERO };
+        let x = Scale { spacing, low, high, from: LEFT + 12, to: RIGHT - 8 };
         let spacing = Spacing::for_largest(&top);
         let y =
             Scale { spacing, low: Int::ZERO, high: spacing.beyond(&top), from: BOTTOM, to: TOP };
@@ -154,7 +156,7 @@ impl Growth {
         Some(Self {
             title: format!("Largest {measure} by {along}"),
             chart,
-            lines: lines.keys().map(|value| format!("{fixed} {}", number(value))).collect(),
+            lines: lines.into_keys().map(name).collect(),
             lines_left_out,
         })
     }

@@ -3,10 +3,11 @@
 use askama::Template;
 use itertools::Itertools;
 use shadows_formats::printable;
+use shadows_geometry::Int;
 use shadows_monotone_path::Measure;
 
 use super::tally::{Grouping, Lengths, Peak, Tally};
-use super::text::{caveat, number, value};
+use super::text::{caveat, value};
 use crate::output::grouped;
 
 /// The stylesheet has this many shades.
@@ -36,11 +37,8 @@ struct Cell {
 
 impl Grid {
     pub fn by_box(tally: &Tally) -> Self {
-        let rows = tally.boxes.iter().map(|((d, k), lengths)| {
-            let (k, is) = (number(k), if lengths.k_is_rounded { "≈" } else { "=" });
-            let k = k.strip_prefix('≈').map_or(format!("{is} {k}"), |k| format!("≈ {k}"));
-            (format!("d = {d}, k {k}"), lengths)
-        });
+        let name = |(d, k): &(usize, Int)| format!("d = {d}, {}", tally.name_of_k(k));
+        let rows = tally.boxes.iter().map(|(key, lengths)| (name(key), lengths));
         Self::new("box", rows.collect())
     }
 
@@ -64,6 +62,10 @@ impl Grid {
         };
         let rows = rows.into_iter().map(row).collect();
         Self { subject, measures, rows }
+    }
+
+    fn pools_polytopes(&self) -> bool {
+        self.rows.iter().any(|row| row.polytopes != "1")
     }
 }
 

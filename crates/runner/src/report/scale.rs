@@ -71,7 +71,7 @@ impl Scale {
         let digits = self.high.to_string().len();
         let power = |exponent| {
             let x = Int::from(10).pow(exponent);
-            let label = if exponent < 4 { grouped(&x) } else { ten_to(exponent) };
+            let label = if exponent < 3 { grouped(&x) } else { ten_to(exponent) };
             (x, label)
         };
         let between = [3, 30].into_iter().filter(|_| digits <= 2).map(|x| (x.into(), grouped(x)));

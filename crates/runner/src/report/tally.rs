@@ -1,11 +1,12 @@
 //! What the charts need of the records. Like cases fall together, so this does not grow with their number.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_traits::Signed;
 use shadows_geometry::Int;
 use shadows_monotone_path::Measure;
 
+use super::text::number;
 use crate::record::Record;
 
 /// Up to this many polytopes are compared one by one, and more of them by family.
@@ -17,6 +18,8 @@ pub struct Tally {
     pub spots: BTreeMap<String, BTreeMap<Spot, usize>>,
     /// By `d` and rounded `k`.
     pub boxes: BTreeMap<(usize, Int), Lengths>,
+    /// The keys that stand for some other `k` than themselves.
+    inexact_ks: BTreeSet<Int>,
     pub groups: BTreeMap<String, Group>,
     /// For each measure of a walk, the first polytope with the longest one.
     pub longest: BTreeMap<Measure, Record>,
@@ -51,8 +54,6 @@ pub struct Group {
 pub struct Lengths {
     pub polytopes: usize,
     pub peaks: BTreeMap<Measure, Peak>,
-    /// Whether the `k` of any of them lost digits in `rounded`.
-    pub k_is_rounded: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -67,21 +68,28 @@ pub struct Peak {
 impl Tally {
     pub fn new(polytopes: usize) -> Self {
         let grouping = if polytopes <= FEW { Grouping::Polytope } else { Grouping::Family };
-        let (spots, boxes, groups, longest) = Default::default();
-        Self { grouping, spots, boxes, groups, longest }
+        let (spots, boxes, inexact_ks, groups, longest) = Default::default();
+        Self { grouping, spots, boxes, inexact_ks, groups, longest }
     }
 
     pub fn add(&mut self, record: Record) {
         self.add_spots(&record);
         self.add_to_group(&record);
-        let k = record.k.0.numer();
-        self.boxes.entry((record.dim, rounded(k))).or_default().add(&record);
+        let k = rounded(record.k.0.numer());
+        self.inexact_ks.extend((k != *record.k.0.numer()).then(|| k.clone()));
+        self.boxes.entry((record.dim, k)).or_default().add(&record);
         for (&measure, measured) in &record.measures {
             let best = self.longest.get(&measure).map(|best| best.measures[&measure].value);
             if measure.rule().is_some() && Some(measured.value) > best {
                 self.longest.insert(measure, record.clone());
             }
         }
+    }
+
+    /// `k = 3`, or `k ≈ 1,200`, for a key of `boxes`.
+    pub fn name_of_k(&self, k: &Int) -> String {
+        let is = if self.inexact_ks.contains(k) { '≈' } else { '=' };
+        format!("k {is} {}", number(k).trim_start_matches('≈'))
     }
 
     fn add_spots(&mut self, record: &Record) {
@@ -116,7 +124,6 @@ impl Tally {
 impl Lengths {
     fn add(&mut self, record: &Record) {
         self.polytopes += 1;
-        self.k_is_rounded |= rounded(record.k.0.numer()) != *record.k.0.numer();
         let lengths =
             record.measures.iter().filter(|(measure, _)| **measure != Measure::Orientations);
         for (&measure, measured) in lengths {
@@ -130,11 +137,11 @@ impl Lengths {
     }
 }
 
-/// Keeps two digits, and takes a negative number to 0.
+/// Rounds to two digits, and takes a negative number to 0.
 fn rounded(x: &Int) -> Int {
     if !x.is_positive() {
         return Int::ZERO;
     }
     let unit = Int::from(10).pow(x.to_string().len().saturating_sub(2));
-    x / &unit * unit
+    (x + &unit / 2) / &unit * unit
 }
