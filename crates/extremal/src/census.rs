@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use shadows_geometry::{Description, Polytope};
 
 use crate::BoxError;
-use crate::lattice::{Point, dot, words};
+use crate::lattice::{Point, dot, vertices_in_place, words};
 
 /// For each dimension from 1, the widest box with at most tens of millions of classes.
 const WIDEST: [u64; 5] = [127, 8, 2, 1, 1];
@@ -151,14 +151,7 @@ impl Census {
             return candidates.to_vec();
         }
         let normals = polytope.facet_normals().iter().map(words).collect_vec();
-        let in_box = |v| {
-            polytope
-                .point(v)
-                .iter()
-                .map(|x| x.numer().try_into().expect("a point of the box"))
-                .collect()
-        };
-        let vertices: Vec<Point> = (0..polytope.vertex_count()).map(in_box).collect();
+        let vertices = vertices_in_place(polytope);
         let swallows = |point: &[i64], v: usize| {
             polytope
                 .tight_facets(v)

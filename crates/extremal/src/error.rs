@@ -18,3 +18,14 @@ pub enum BoxError {
         limit: &'static str,
     },
 }
+
+/// Beyond this dimension even the cube is slow to check, and beyond this width objectives could overflow.
+pub(crate) fn check_searchable(d: usize, k: u64) -> Result<(), BoxError> {
+    if d == 0 || k == 0 {
+        Err(BoxError::Empty)
+    } else if d > 12 || k > 1000 {
+        Err(BoxError::TooLarge { d, k, limit: "a hunt takes d up to 12 and k up to 1000" })
+    } else {
+        Ok(())
+    }
+}

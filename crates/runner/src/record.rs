@@ -83,11 +83,7 @@ pub struct Pivots {
 
 impl Measured {
     pub fn new(polytope: &Polytope, measure: Measure, outcome: &Outcome) -> Self {
-        let witness = outcome.witness.as_ref().map(|witness| Witness {
-            objective: Exact::list(witness.objective.to_ints()),
-            path: witness.path.iter().map(|&v| Exact::list(polytope.point(v))).collect(),
-            sigma: witness.sigma.as_ref().map(|sigma| sigma.entries()),
-        });
+        let witness = outcome.witness.as_ref().map(|witness| Witness::new(polytope, witness));
         let histogram = (measure == Measure::Orientations).then(|| outcome.histogram.clone());
         Self { value: outcome.value, exact: outcome.exact, witness, histogram }
     }
@@ -99,22 +95,41 @@ impl Measured {
         measure: Measure,
         points: &[Vec<Exact>],
     ) -> Result<Option<Certificate>> {
-        let Some(witness) = &self.witness else { return Ok(None) };
-        let objective = witness.objective.iter().map(|c| c.0.to_integer()).collect();
+        self.witness.as_ref().map(|witness| witness.certificate(name, measure, points)).transpose()
+    }
+}
+
+impl Witness {
+    pub fn new(polytope: &Polytope, witness: &shadows_monotone_path::Witness) -> Self {
+        Self {
+            objective: Exact::list(witness.objective.to_ints()),
+            path: witness.path.iter().map(|&v| Exact::list(polytope.point(v))).collect(),
+            sigma: witness.sigma.as_ref().map(|sigma| sigma.entries()),
+        }
+    }
+
+    /// Its certificate, for the polytope with these vertices.
+    pub fn certificate(
+        &self,
+        name: &str,
+        measure: Measure,
+        points: &[Vec<Exact>],
+    ) -> Result<Certificate> {
+        let objective = self.objective.iter().map(|c| c.0.to_integer()).collect();
         let shape = Shape::Points(rational_points(points));
         let certificate = Certificate::new(
             name,
             measure.name().parse()?,
             shape,
             objective,
-            rational_points(&witness.path),
+            rational_points(&self.path),
         );
-        let sigma = witness.sigma.iter().flatten().map(|&j| j as isize);
-        Ok(Some(if certificate.measure.needs_sigma() {
+        let sigma = self.sigma.iter().flatten().map(|&j| j as isize);
+        Ok(if certificate.measure.needs_sigma() {
             certificate.with_sigma(sigma.collect())
         } else {
             certificate
-        }))
+        })
     }
 }
 

@@ -1,3 +1,5 @@
-//! The crate against brute force and published counts.
+//! The crate against brute force, published counts and the exact searches.
 
 mod census;
+mod constructions;
+mod hunt;

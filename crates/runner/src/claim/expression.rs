@@ -48,6 +48,15 @@ pub enum Operation {
 }
 
 impl Expression {
+    /// Whether it mentions no parameter but these.
+    pub fn uses_only(&self, names: &[&str]) -> bool {
+        match self {
+            Self::Number(_) => true,
+            Self::Parameter((name, _)) => names.contains(name),
+            Self::Apply(_, operands) => operands.iter().all(|x| x.uses_only(names)),
+        }
+    }
+
     /// The value, or `None` if it needs a parameter that the polytope does not have.
     pub fn evaluate(&self, polytope: &Polytope) -> Result<Option<Rational>> {
         let (operation, operands) = match self {

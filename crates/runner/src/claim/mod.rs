@@ -72,6 +72,14 @@ impl Claim {
         })
     }
 
+    /// Whether all polytopes with the same `d`, `n` and `k` have the same bound.
+    pub fn depends_on_box_alone(&self) -> bool {
+        let comparisons =
+            self.hypothesis.iter().flat_map(|hypothesis| hypothesis.0.iter().flatten());
+        let sides = comparisons.flat_map(|comparison| [&comparison.left, &comparison.right]);
+        sides.chain([&self.bound]).all(|expression| expression.uses_only(&["d", "n", "k"]))
+    }
+
     /// A lower bound on the measure can break a claim, but only the exact value can uphold it.
     pub fn verdict(&self, bound: &Int, measured: u128, exact: bool) -> Verdict {
         match (Int::from(measured) > *bound, self.origin) {

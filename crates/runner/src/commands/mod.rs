@@ -4,8 +4,10 @@ mod census;
 mod check;
 mod completions;
 mod generate;
+mod hunt;
 mod merge;
 mod path;
+mod records;
 mod regress;
 mod report;
 mod solve;
@@ -45,7 +47,9 @@ enum Command {
     Merge(merge::Merge),
     Report(report::Report),
     Regress(regress::Regress),
+    Hunt(hunt::Hunt),
     Census(census::Census),
+    Records(records::Records),
     Completions(completions::Completions),
 }
 
@@ -63,7 +67,9 @@ impl Cli {
             Command::Merge(command) => command.run(common),
             Command::Report(command) => command.run(common),
             Command::Regress(command) => command.run(common),
+            Command::Hunt(command) => command.run(common),
             Command::Census(command) => command.run(common),
+            Command::Records(command) => command.run(common),
             Command::Completions(command) => command.run(),
         }
     }

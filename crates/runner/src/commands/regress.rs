@@ -44,7 +44,8 @@ impl Regress {
             replace(&baseline, fresh.path())?;
             atomic::write(&page_path, page)?;
         }
-        let (certificates, faults) = verify_stored(root)?;
+        let (certificates, mut faults) = verify_stored(root)?;
+        faults.extend(crate::records::verify(root)?);
         faults.iter().for_each(output::error);
 
         let outcome = match (changes.len(), self.update) {

@@ -3,6 +3,7 @@
 mod census;
 mod check;
 mod claims;
+mod hunt;
 mod path;
 mod report;
 mod solve;

@@ -1,0 +1,131 @@
+//! One run of simulated annealing.
+
+use super::flow::{SIZE, STEP};
+use super::gauge::{Gauge, Reading, Specimen};
+use super::{EPISODES, Hunt, moves};
+use crate::lattice::Point;
+use crate::random::Random;
+
+/// The objectives tried on a start, and on each later polytope. One costs far less than a hull.
+const FIRST_OBJECTIVES: usize = 200;
+const OBJECTIVES: usize = 4;
+
+/// With a bound to break, half of the episodes just seek length. Else all would settle on the small
+/// polytopes, such as cubes, where bounds are tight and cannot be broken.
+#[derive(Clone, Copy)]
+enum Aim {
+    Excess,
+    Length,
+}
+
+pub(super) struct Episode<'a> {
+    hunt: &'a Hunt<'a>,
+    number: u64,
+    /// The work over which it cools.
+    length: u64,
+    aim: Aim,
+    random: Random,
+    gauge: Gauge<'a>,
+    best: Option<Specimen>,
+}
+
+impl<'a> Episode<'a> {
+    pub fn new(hunt: &'a Hunt<'a>, number: u64, length: u64) -> Self {
+        let mut random = Random::new(hunt.seed, number);
+        let gauge = Gauge::new(hunt, &mut random);
+        let aim = *random.pick(&[Aim::Excess, Aim::Length]);
+        Self { hunt, number, length, aim, random, gauge, best: None }
+    }
+
+    /// Anneals until its work reaches `quota`. Returns the work done and the best polytope met.
+    pub fn run(
+        mut self,
+        champion: Option<&Specimen>,
+        quota: u64,
+        stop: &dyn Fn() -> bool,
+    ) -> (Gauge<'a>, Option<Specimen>) {
+        let heat = *self.random.pick(&[16, 32, 64, 128]);
+        let mut current = self.start(champion);
+        while self.gauge.work < quota && !stop() && !self.has_broken_bound() {
+            let Some(here) = &current else {
+                current = self.random_hull();
+                continue;
+            };
+            let points =
+                moves::change(&here.specimen.points, &here.polytope, self.hunt.k, &mut self.random);
+            let Some(next) = self.read(&points, &here.specimen.objective, OBJECTIVES) else {
+                continue;
+            };
+            let left = self.length.saturating_sub(self.gauge.work);
+            let allowed = self
+                .random
+                .exponential(heat * (self.length + 3 * left) as i64 / (4 * self.length) as i64);
+            if self.fitness(&next).saturating_add(allowed) >= self.fitness(here) {
+                current = Some(next);
+            }
+        }
+        (self.gauge, self.best)
+    }
+
+    /// The first round measures every start, whatever the budget.
+    fn start(&mut self, champion: Option<&Specimen>) -> Option<Reading> {
+        let starts = &self.hunt.starts;
+        if self.number < EPISODES {
+            let own = starts.iter().skip(self.number as usize).step_by(EPISODES as usize);
+            let readings: Vec<Reading> = own.filter_map(|start| self.read_start(start)).collect();
+            return readings.into_iter().max_by_key(|reading| self.fitness(reading));
+        }
+        match self.number % 4 {
+            0 => None,
+            1 => {
+                let start = self.random.pick(starts);
+                self.read_start(start)
+            }
+            _ => self.gauge.remeasure(champion?),
+        }
+    }
+
+    fn read_start(&mut self, (points, objective): &(Vec<Point>, Option<Point>)) -> Option<Reading> {
+        let objective = objective.clone().unwrap_or_else(|| self.random.vector(self.hunt.d, SIZE));
+        self.read(points, &objective, FIRST_OBJECTIVES)
+    }
+
+    fn random_hull(&mut self) -> Option<Reading> {
+        let Hunt { d, k, .. } = *self.hunt;
+        // A claim may apply only to narrower polytopes.
+        let width = if self.random.below(4) == 0 { self.random.between(1, k) } else { k };
+        let count = d + 1 + self.random.below(2 * d);
+        let point = |_| (0..d).map(|_| self.random.between(0, width)).collect();
+        let start = ((0..count).map(point).collect(), None);
+        self.read_start(&start)
+    }
+
+    fn read(&mut self, points: &[Point], objective: &[i64], objectives: usize) -> Option<Reading> {
+        let mut tries = 0..objectives;
+        let vary = |best: &[i64]| tries.next().map(|_| moves::turn(best, &mut self.random));
+        let reading = self.gauge.read(points, objective, vary)?;
+        let found = &reading.specimen;
+        if found.excess.is_some()
+            && self.best.as_ref().is_none_or(|best| found.rank() >= best.rank())
+        {
+            self.best = Some(found.clone());
+        }
+        Some(reading)
+    }
+
+    fn fitness(&self, Reading { specimen, score, .. }: &Reading) -> i64 {
+        match (specimen.excess, self.aim) {
+            // Outside the hypothesis the search wanders freely.
+            (None, _) => i64::MIN,
+            (Some(_), Aim::Length) => *score,
+            (Some(excess), Aim::Excess) => excess
+                .saturating_sub(specimen.value.into())
+                .saturating_mul(STEP)
+                .saturating_add(*score),
+        }
+    }
+
+    fn has_broken_bound(&self) -> bool {
+        self.best.as_ref().is_some_and(|best| self.hunt.breaks_bound(best))
+    }
+}
