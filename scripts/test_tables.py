@@ -19,8 +19,12 @@ from common import REFERENCE, Word, argument_parser, expect, json_lines, require
 # Names that a careless writer would tear apart.
 AWKWARD_NAMES = ['a, "b"; c', "it's #1", "Gr\u00fcnbaum"]
 
+# R reads `true` and `false` as text. docs/results.md tells its users to convert them like this.
 R_SCRIPT = """
 table <- read.csv(commandArgs(trailingOnly = TRUE))
+flags <- grep("exact$", names(table))
+stopifnot(unlist(table[flags]) %in% c("true", "false", ""))
+table[flags] <- lapply(table[flags], as.logical)
 writeLines(paste(names(table), sapply(table, class), sep = "="))
 writeLines(c("", table$id))
 """

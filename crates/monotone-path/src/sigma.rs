@@ -23,6 +23,10 @@ impl SignedAxis {
         self.0.unsigned_abs() as usize - 1
     }
 
+    pub fn sign(self) -> i64 {
+        self.0.signum()
+    }
+
     /// `±e_j`.
     pub fn vector(self, n: usize) -> Vector {
         let unit = Vector::unit(n, self.axis());
@@ -60,7 +64,7 @@ impl Sigma {
         let mut entries = vec![Int::ZERO; self.0.len()];
         let mut weight = Int::ONE;
         for signed in self.0.iter().rev() {
-            entries[signed.axis()] = &weight * signed.0.signum();
+            entries[signed.axis()] = &weight * signed.sign();
             weight *= &alpha;
         }
         entries.into()

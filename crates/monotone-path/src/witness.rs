@@ -5,7 +5,6 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 use serde::{Deserialize, Serialize};
 use shadows_geometry::{Int, Polytope, Vector};
 
-use crate::rules::lexicographic::Prefix;
 use crate::sigma::SignedAxis;
 use crate::skeleton::heights;
 use crate::walk::follow;
@@ -75,10 +74,10 @@ impl Lead {
         Self::new(length, &Opening::at(vec![start]), &entries.collect())
     }
 
-    pub fn lexicographic(prefix: &Prefix, sigma: &[SignedAxis]) -> Self {
+    pub fn lexicographic(length: u32, start: usize, sigma: &[SignedAxis]) -> Self {
         Self {
-            length: prefix.length,
-            opening: Opening { path: vec![prefix.start], sigma: sigma.to_vec() },
+            length,
+            opening: Opening { path: vec![start], sigma: sigma.to_vec() },
             objective: Vec::new(),
         }
     }

@@ -9,6 +9,7 @@ use crate::search::distance::LazySearch;
 use crate::search::greatest_improvement::{BestSigma, WorstSigma};
 use crate::search::orientations::Orientations;
 use crate::search::shadow::ShadowSearch;
+use crate::search::sigmas::{AllSigmas, MOST_COORDINATES};
 use crate::skeleton::Skeleton;
 use crate::witness::Lead;
 use crate::{Measure, Rule, WalkError, Witness};
@@ -79,6 +80,9 @@ pub fn explore(
         }
         None => engine::explore(&Orientations::new(skeleton()), budget, shard, progress),
         Some(Rule::Shortest) => engine::explore(&LazySearch(skeleton()), budget, shard, progress),
+        Some(Rule::GreatestImprovement) if polytope.ambient_dim() <= MOST_COORDINATES => {
+            engine::explore(&AllSigmas::new(polytope), budget, shard, progress)
+        }
         Some(Rule::GreatestImprovement) => {
             engine::explore(&WorstSigma::new(polytope), budget, shard, progress)
         }

@@ -7,10 +7,20 @@
 use std::sync::OnceLock;
 
 use itertools::Itertools;
-use shadows_geometry::{Polytope, Vector};
+use shadows_geometry::Polytope;
 use smallvec::SmallVec;
 
 use crate::sigma::SignedAxis;
+
+/// For each coordinate, each vertex's rank among its values. Orders need no more, however large the numbers.
+pub(crate) fn ranks(polytope: &Polytope) -> Vec<Vec<u32>> {
+    let column = |j| {
+        let entries = || polytope.lattice_points().iter().map(move |point| point.entry(j));
+        let values = entries().sorted_unstable().dedup().collect_vec();
+        entries().map(|entry| values.partition_point(|value| *value < entry) as u32).collect()
+    };
+    (0..polytope.ambient_dim()).map(column).collect()
+}
 
 /// A walk, and the demands that it makes on `σ`.
 #[derive(Clone)]
@@ -37,7 +47,6 @@ type Winner = (usize, Vec<u64>);
 pub(crate) struct Orders<'a> {
     polytope: &'a Polytope,
     width: usize,
-    /// The vertices, with each coordinate replaced by its rank among that coordinate's values.
     ranks: Vec<Vec<u32>>,
     /// For each vertex, the neighbours that win for some `σ`.
     winners: Vec<OnceLock<Vec<Winner>>>,
@@ -46,18 +55,7 @@ pub(crate) struct Orders<'a> {
 impl<'a> Orders<'a> {
     pub fn new(polytope: &'a Polytope) -> Self {
         let winners = (0..polytope.vertex_count()).map(|_| OnceLock::new()).collect();
-        let points = polytope.lattice_points();
-        let values =
-            |j| points.iter().map(|point| point.entry(j)).sorted_unstable().dedup().collect_vec();
-        let values = (0..polytope.ambient_dim()).map(values).collect_vec();
-        let rank = |point: &Vector, j: usize| {
-            values[j].partition_point(|value| *value < point.entry(j)) as u32
-        };
-        let ranks = points
-            .iter()
-            .map(|point| (0..values.len()).map(|j| rank(point, j)).collect())
-            .collect();
-        Self { polytope, width: polytope.ambient_dim() / 64 + 1, ranks, winners }
+        Self { polytope, width: polytope.ambient_dim() / 64 + 1, ranks: ranks(polytope), winners }
     }
 
     /// The ways to take one more step. Adds the cost to `work`.
@@ -115,9 +113,10 @@ impl<'a> Orders<'a> {
         let losers = neighbours.iter().chain([&v]).filter(|&&loser| loser != winner);
         let mut demands = vec![0; 2 * self.width * neighbours.len()];
         for (demand, &loser) in demands.chunks_exact_mut(2 * self.width).zip(losers) {
-            for (j, (high, low)) in self.ranks[winner].iter().zip(&self.ranks[loser]).enumerate() {
-                demand[j / 64] |= u64::from(high > low) << (j % 64);
-                demand[self.width + j / 64] |= u64::from(high < low) << (j % 64);
+            for (j, column) in self.ranks.iter().enumerate() {
+                demand[j / 64] |= u64::from(column[winner] > column[loser]) << (j % 64);
+                demand[self.width + j / 64] |=
+                    u64::from(column[winner] < column[loser]) << (j % 64);
             }
         }
         demands

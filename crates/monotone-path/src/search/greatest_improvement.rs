@@ -1,4 +1,4 @@
-//! The two measures of Lemma 3.3.
+//! The two measures of Lemma 3.3, by branching on the steps from each start.
 
 use shadows_geometry::Polytope;
 
@@ -33,7 +33,11 @@ impl Search for WorstSigma<'_> {
 
     fn expand(&self, prefix: Prefix, tally: &mut Tally, children: &mut Vec<Prefix>) -> u64 {
         if prefix.length >= tally.wanted {
-            tally.record(Lead::lexicographic(&prefix, &self.0.continuing(&prefix)));
+            tally.record(Lead::lexicographic(
+                prefix.length,
+                prefix.start,
+                &self.0.continuing(&prefix),
+            ));
         }
         let mut work = 0;
         children.extend(self.0.steps(&prefix, &mut work));
@@ -51,10 +55,9 @@ impl Search for BestSigma<'_> {
 
     fn expand(&self, level: Self::Node, tally: &mut Tally, children: &mut Vec<Self::Node>) -> u64 {
         let mut work = 20 * level.len() as u64;
-        match level
-            .iter()
-            .find_map(|prefix| Some(Lead::lexicographic(prefix, &self.0.stopping(prefix)?)))
-        {
+        match level.iter().find_map(|prefix| {
+            Some(Lead::lexicographic(prefix.length, prefix.start, &self.0.stopping(prefix)?))
+        }) {
             Some(lead) => tally.record(lead),
             None => children
                 .push(level.iter().flat_map(|prefix| self.0.steps(prefix, &mut work)).collect()),

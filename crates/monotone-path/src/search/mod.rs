@@ -9,3 +9,4 @@ pub mod orientations;
 mod plan;
 mod region;
 pub mod shadow;
+pub mod sigmas;

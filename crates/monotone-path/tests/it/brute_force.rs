@@ -125,8 +125,12 @@ proptest! {
         let sigmas = all_sigmas(polytope.ambient_dim());
         let lengths = |start| sigmas.iter().map(|sigma| lexicographic_walk(&polytope, sigma, start)).minmax().into_option().unwrap();
         let (best, worst): (Vec<_>, Vec<_>) = (0..polytope.vertex_count()).map(lengths).unzip();
-        prop_assert_eq!(Some(value(&polytope, Measure::NearestLex)), best.into_iter().max());
-        prop_assert_eq!(Some(value(&polytope, Measure::GreatestImprovement)), worst.into_iter().max());
+        // Constant coordinates change neither value, but many of them select the other search and wider bit sets.
+        let padded = hull(&cloud.iter().map(|x| [&[0; 62], &x[..]].concat()).collect_vec());
+        for polytope in [&polytope, &padded] {
+            prop_assert_eq!(Some(&value(polytope, Measure::NearestLex)), best.iter().max());
+            prop_assert_eq!(Some(&value(polytope, Measure::GreatestImprovement)), worst.iter().max());
+        }
     }
 }
 

@@ -4,7 +4,9 @@ mod pivots;
 
 use std::collections::BTreeMap;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use itertools::Itertools;
+use shadows_certificate::VerifyError;
 use shadows_geometry::Polytope;
 use shadows_monotone_path::{Exploration, Measure, Outcome, Shard, conclude, explore};
 
@@ -66,7 +68,7 @@ impl Study {
         }
         cross_check(&outcomes).context("internal check failed")?;
         let measured = !self.measures.is_empty();
-        Ok(Record {
+        let record = Record {
             schema: SCHEMA,
             name: name.into(),
             id: name.into(),
@@ -92,7 +94,26 @@ impl Study {
                 .map(|(&measure, outcome)| (measure, Measured::new(polytope, measure, outcome)))
                 .collect(),
             points: stored_points(polytope),
-        })
+        };
+        self.confirm_counterexamples(&record)?;
+        Ok(record)
+    }
+
+    /// A counterexample is news, so the independent checker sees it before the user does.
+    fn confirm_counterexamples(&self, record: &Record) -> Result<()> {
+        let broken = self
+            .claims
+            .iter()
+            .zip(&record.claims)
+            .filter(|(_, judged)| judged.verdict.is_counterexample());
+        for measure in broken.map(|(claim, _)| claim.measure).unique() {
+            if let Some(Err(VerifyError::Rejected(fault))) =
+                record.certificate(measure)?.map(|certificate| certificate.verify())
+            {
+                bail!("internal check failed: the witness of {measure} is rejected: {fault}");
+            }
+        }
+        Ok(())
     }
 }
 
