@@ -214,10 +214,20 @@ impl Polytope {
 
     /// `m + 1`, the largest number of values that a facet normal takes on the vertices.
     pub fn levels(&self) -> usize {
+        // Not `get_or_init`, for the reason in `Graph::widest`.
+        if let Some(&known) = self.levels.get() {
+            return known;
+        }
         let values = |normal: &Vector| {
-            self.projected.iter().map(|x| x.dot(normal)).sorted_unstable().dedup().count()
+            let heights = || self.projected.iter().map(|x| x.dot(normal));
+            match heights().map(|height| height.to_i64()).collect::<Option<Vec<i64>>>() {
+                Some(words) => words.into_iter().sorted_unstable().dedup().count(),
+                None => heights().sorted_unstable().dedup().count(),
+            }
         };
-        *self.levels.get_or_init(|| self.normals.iter().map(values).max().unwrap_or(1))
+        let batch = 100_000usize.div_ceil(self.vertex_count());
+        let most = self.normals.par_iter().with_min_len(batch).map(values).max().unwrap_or(1);
+        *self.levels.get_or_init(|| most)
     }
 
     /// `‖A‖∞`, the largest absolute entry of a facet normal.

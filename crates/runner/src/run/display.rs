@@ -108,7 +108,7 @@ pub fn summary(summary: &Summary) -> String {
         ["claim", "formula", "polytopes", "verdict", "tightest", "on"].map(String::from).to_vec(),
     ];
     rows.extend(summary.claims.iter().map(claim_row));
-    let claims = (rows.len() > 1).then(|| table("<<><><", &rows) + "\n\n").unwrap_or_default();
+    let claims = if rows.len() > 1 { table("<<><><", &rows) + "\n\n" } else { String::new() };
 
     let mut totals = vec![counted(summary.polytopes, "polytope")];
     if summary.orientations > 0 || summary.partly_counted > 0 {

@@ -11,6 +11,7 @@ use crate::claim::{Claim, Verdict};
 use crate::experiment::Experiment;
 use crate::output::{self, counted};
 use crate::record::Record;
+use crate::results::REPORT;
 use crate::results::folder::Folder;
 use crate::results::journal::{Finding, Line};
 use crate::results::summary::{Case, Summary};
@@ -179,7 +180,7 @@ impl<'a> Ledger<'a> {
                     shown(dir),
                     counted(shard.count(), "shard")
                 ),
-                None => format!("Results are in {}", shown(dir)),
+                None => format!("Results are in {}; open {REPORT} there.", shown(dir)),
             }));
         }
         remarks

@@ -1,4 +1,4 @@
-//! `report.html` as text. `scripts/browser-test.py` tests it in a browser.
+//! `report.html` as text. `scripts/test_browser.py` tests it in a browser.
 
 use std::fs;
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Tests report.html in headless Chromium.
 
-Usage: browser-test.py PATH_TO_SHADOWS
+Usage: test_browser.py PATH_TO_SHADOWS
 
 It needs the Python package playwright, and `chromium` on PATH or named in $CHROMIUM.
 """
