@@ -1,8 +1,11 @@
 //! One run of simulated annealing.
 
+use shadows_monotone_path::Measure;
+
 use super::flow::{SIZE, STEP};
 use super::gauge::{Gauge, Reading, Specimen};
-use super::{EPISODES, Hunt, moves};
+use super::sprint::{self, Sprint};
+use super::{EPISODES, Goal, Hunt, moves};
 use crate::lattice::Point;
 use crate::random::Random;
 
@@ -44,27 +47,60 @@ impl<'a> Episode<'a> {
         quota: u64,
         stop: &dyn Fn() -> bool,
     ) -> (Gauge<'a>, Option<Specimen>) {
-        let heat = *self.random.pick(&[16, 32, 64, 128]);
-        let mut current = self.start(champion);
-        while self.gauge.work < quota && !stop() && !self.has_broken_bound() {
-            let Some(here) = &current else {
-                current = self.random_hull();
-                continue;
-            };
+        let goes_on =
+            |episode: &Self| episode.gauge.work < quota && !stop() && !episode.has_broken_bound();
+        let mut start = self.start(champion);
+        while start.is_none() && goes_on(&self) {
+            start = self.random_hull();
+        }
+        if let Some(start) = start {
+            match self.sprint_from(&start.specimen) {
+                Some(sprint) => self.sprint(sprint, goes_on),
+                None => self.anneal(start, goes_on),
+            }
+        }
+        (self.gauge, self.best)
+    }
+
+    fn anneal(&mut self, mut here: Reading, goes_on: impl Fn(&Self) -> bool) {
+        let hottest = *self.random.pick(&[16, 32, 64, 128]);
+        while goes_on(self) {
             let points =
                 moves::change(&here.specimen.points, &here.polytope, self.hunt.k, &mut self.random);
             let Some(next) = self.read(&points, &here.specimen.objective, OBJECTIVES) else {
                 continue;
             };
             let left = self.length.saturating_sub(self.gauge.work);
-            let allowed = self
-                .random
-                .exponential(heat * (self.length + 3 * left) as i64 / (4 * self.length) as i64);
-            if self.fitness(&next).saturating_add(allowed) >= self.fitness(here) {
-                current = Some(next);
+            let heat = hottest * (self.length + 3 * left) / (4 * self.length);
+            if self.fitness(&next).saturating_add(self.random.exponential(heat as i64))
+                >= self.fitness(&here)
+            {
+                here = next;
             }
         }
-        (self.gauge, self.best)
+    }
+
+    /// A sprint is much faster, but it knows no bound and has fewer kinds of move.
+    fn sprint_from(&mut self, start: &Specimen) -> Option<Box<dyn Sprint>> {
+        let is_chosen = match self.hunt.goal {
+            Goal::Longest => self.random.below(8) > 0,
+            Goal::Above(_) => matches!(self.aim, Aim::Length),
+        };
+        (is_chosen && self.hunt.measure == Measure::MonotoneDiameter).then(|| {
+            sprint::begin(&start.points, &start.objective, self.hunt.k, self.gauge.weights)
+        })?
+    }
+
+    fn sprint(&mut self, mut sprint: Box<dyn Sprint>, goes_on: impl Fn(&Self) -> bool) {
+        let heat = self.random.between(48, 128);
+        while goes_on(self) {
+            let (work, polytopes) = sprint.step(heat, &mut self.random);
+            self.gauge.work += work;
+            self.gauge.polytopes += polytopes;
+            if let Some((points, objective)) = sprint.take_record() {
+                self.read(&points, &objective, FIRST_OBJECTIVES);
+            }
+        }
     }
 
     /// The first round measures every start, whatever the budget.

@@ -42,7 +42,7 @@ pub(super) struct Reading {
 
 pub(super) struct Gauge<'a> {
     hunt: &'a Hunt<'a>,
-    weights: Weights,
+    pub weights: Weights,
     pub work: u64,
     pub polytopes: u64,
 }
@@ -51,8 +51,8 @@ impl<'a> Gauge<'a> {
     /// No weights suit every box, so each gauge draws its own.
     pub fn new(hunt: &'a Hunt<'a>, random: &mut Random) -> Self {
         let weights = Weights {
-            paths: *random.pick(&[0, 0, 64, 192]),
-            mass: *random.pick(&[0, 0, 128, 256]),
+            paths: *random.pick(&[0, 32, 96, 256]),
+            mass: *random.pick(&[0, 32, 96, 256]),
         };
         Self { hunt, weights, work: 0, polytopes: 0 }
     }

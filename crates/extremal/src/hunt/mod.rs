@@ -9,6 +9,8 @@ mod flow;
 mod gauge;
 mod moves;
 mod shrink;
+mod sketch;
+mod sprint;
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
