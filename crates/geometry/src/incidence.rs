@@ -110,20 +110,25 @@ impl Incidence {
                 set[i / 64] |= u64::from(on_wall.contains(other)) << (i % 64);
             }
         }
-        let mut sets: Vec<(&[u64], usize)> = common.chunks_exact(width).zip(candidates).collect();
-        sets.sort_by_cached_key(|(set, _)| {
-            std::cmp::Reverse(set.iter().map(|w| w.count_ones()).sum::<u32>())
-        });
-        let mut maximal: Vec<(&[u64], usize)> = Vec::new();
-        for &(set, other) in &sets {
-            let within =
-                |(larger, _): &(&[u64], usize)| set.iter().zip(*larger).all(|(a, b)| a & !b == 0);
-            if !maximal.iter().any(within) {
-                maximal.push((set, other));
+        let size = |set: &[u64]| set.iter().map(|word| word.count_ones()).sum::<u32>();
+        let sets = common.chunks_exact(width).zip(candidates);
+        let mut sets: Vec<(u32, &[u64], usize)> =
+            sets.map(|(set, other)| (size(set), set, other)).collect();
+        sets.sort_unstable_by_key(|&(size, ..)| std::cmp::Reverse(size));
+        let mut maximal: Vec<&[u64]> = Vec::new();
+        let mut neighbours = Vec::new();
+        // A face that is no edge holds an edge with strictly more walls, so sets of one size need not be compared.
+        for group in sets.chunk_by(|a, b| a.0 == b.0) {
+            let larger = maximal.len();
+            *work += (group.len() * larger / 8) as u64;
+            for &(_, set, other) in group {
+                let within = |larger: &&[u64]| set.iter().zip(*larger).all(|(a, b)| a & !b == 0);
+                if !maximal[..larger].iter().any(within) {
+                    maximal.push(set);
+                    neighbours.push(other);
+                }
             }
         }
-        *work += (sets.len() * maximal.len() / 8) as u64;
-        let mut neighbours: Vec<usize> = maximal.into_iter().map(|(_, other)| other).collect();
         neighbours.sort_unstable();
         neighbours
     }

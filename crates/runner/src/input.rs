@@ -58,6 +58,7 @@ pub fn rounding_notice(file: &str, entry: &Entry, polytope: &Polytope) -> Option
     let decimal = entry.rounded_decimal.as_ref()?;
     let (k, denominator) = (polytope.k(), polytope.denominator());
     (*k.min(denominator) >= Int::from(HUGE_K)).then(|| {
+        let [k, denominator] = [k, denominator].map(|x| output::shortened(&x.to_string(), 40));
         format!("{file}: k is {k}, because the decimals need a common denominator of {denominator}: {decimal}")
     })
 }
