@@ -29,7 +29,7 @@ pub struct Sweep {
     /// The dimension, or an inclusive range such as 2..5
     #[arg(long, allow_hyphen_values = true, required_unless_present = "experiment")]
     d: Option<Span>,
-    /// The width of the box [0,k]^n, or an inclusive range
+    /// The width of the box, or an inclusive range
     #[arg(long, allow_hyphen_values = true, required_unless_present = "experiment")]
     k: Option<Span>,
     /// Only these families, separated by commas; `generate --help` lists them [default: all]

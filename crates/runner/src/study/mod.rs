@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
+use rayon::prelude::*;
 use shadows_certificate::VerifyError;
 use shadows_geometry::Polytope;
 use shadows_monotone_path::{Exploration, Measure, Outcome, Shard, conclude, explore};
@@ -46,7 +47,12 @@ impl Study {
                 explore(polytope, measure, self.budget, shard, &|work| progress(measure, work)),
             )
         };
-        self.measures.iter().filter(|measure| measure.applies_to(polytope)).map(run).collect()
+        let measures = self.measures.iter().filter(|measure| measure.applies_to(polytope));
+        // Side by side, the searches fill each other's pauses. A small polytope is not worth the hand-over.
+        if polytope.edge_count() < 100 {
+            return measures.map(run).collect();
+        }
+        measures.collect_vec().into_par_iter().with_max_len(1).map(run).collect()
     }
 
     /// The record, from the explorations of all shards.
