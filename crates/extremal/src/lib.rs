@@ -26,8 +26,8 @@ mod lattice;
 mod random;
 
 pub use census::{Census, Code};
-pub use construct::constructions;
 pub use construct::plane::longest_polygon;
+pub use construct::{constructions, products};
 pub use error::BoxError;
 pub use example::Example;
 pub use hunt::{Find, Goal, Hunt, Progress, Round};

@@ -30,6 +30,17 @@ pub fn constructions(d: usize, k: u64, known: &[Example]) -> Result<Vec<Example>
     let factors =
         zonotopes.chain([polygon]).chain(staircases).chain(narrower).chain(known).collect_vec();
 
+    let mut all = products(d, &factors);
+    let plain =
+        factors.into_iter().filter(|factor| factor.ambient_dim() == d && !all.contains(factor));
+    all.extend(plain.collect_vec());
+    all.sort_by_key(|example| Reverse(example.length()));
+    Ok(all)
+}
+
+/// The longest products of dimension `d` of these factors, and the shorter ones that have fewer vertices.
+/// The longest comes first, and a product may have just one factor.
+pub fn products(d: usize, factors: &[Example]) -> Vec<Example> {
     // For each dimension, the products that no smaller one matches, each with a bound on its vertices.
     let mut best: Vec<Vec<(u64, Example)>> = vec![Vec::new()];
     for dim in 1..=d {
@@ -48,13 +59,7 @@ pub fn constructions(d: usize, k: u64, known: &[Example]) -> Result<Vec<Example>
         all.dedup_by(|later, earlier| later.1.length() <= earlier.1.length());
         best.push(all);
     }
-    let products = best.swap_remove(d).into_iter().rev().map(|(_, example)| example);
-    let mut all = products.collect_vec();
-    let plain =
-        factors.into_iter().filter(|factor| factor.ambient_dim() == d && !all.contains(factor));
-    all.extend(plain.collect_vec());
-    all.sort_by_key(|example| Reverse(example.length()));
-    Ok(all)
+    best.swap_remove(d).into_iter().rev().map(|(_, example)| example).collect()
 }
 
 /// A checker visits each vertex, and solves a linear program for each of about `length` directions there.

@@ -92,7 +92,7 @@ impl<'a> Episode<'a> {
     }
 
     fn sprint(&mut self, mut sprint: Box<dyn Sprint>, goes_on: impl Fn(&Self) -> bool) {
-        let heat = self.random.between(48, 128);
+        let heat = self.random.between(40, 112);
         while goes_on(self) {
             let (work, polytopes) = sprint.step(heat, &mut self.random);
             self.gauge.work += work;

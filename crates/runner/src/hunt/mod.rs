@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use itertools::Itertools;
-use shadows_extremal::{Example, Goal, Hunt, Progress, Round, constructions};
+use shadows_extremal::{Example, Goal, Hunt, Progress, Round, constructions, products};
 use shadows_geometry::{Int, Polytope};
 use shadows_monotone_path::Measure;
 
@@ -91,7 +91,9 @@ fn examples(plan: &Plan, stored: &[PathBuf], quiet: bool) -> Result<(Vec<Example
     };
     let mut built = constructions(plan.d, plan.k, &of(Measure::MonotoneDiameter))?;
     if plan.measure != Measure::MonotoneDiameter {
-        return Ok((Vec::new(), [of(plan.measure), built].concat()));
+        let own =
+            of(plan.measure).into_iter().filter(|example| example.width() <= plan.k).collect_vec();
+        return Ok((Vec::new(), [products(plan.d, &own), own, built].concat()));
     }
     // A false certificate among the stored ones must not crowd out the sound constructions.
     let unaided = constructions(plan.d, plan.k, &[])?;
