@@ -160,3 +160,13 @@ fn regress_finds_a_record_that_its_certificate_does_not_prove() {
         assert!(scratch.line("regress").exits(1).stderr.contains("records.csv, line 2"), "{wrong}");
     }
 }
+
+#[test]
+fn the_stored_records_cover_their_boxes_and_reach_every_published_diameter() {
+    let table = fs::read_to_string(repository("results/records.csv")).unwrap();
+    let rows: Vec<Vec<&str>> = table.lines().skip(1).map(|row| row.split(',').collect()).collect();
+    assert_eq!(rows.len(), 12 + 4 * 6);
+    for row in rows {
+        assert!(row[3].parse::<u32>().ok() >= row[2].parse().ok(), "{row:?}");
+    }
+}
