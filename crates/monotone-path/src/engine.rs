@@ -108,7 +108,7 @@ pub struct Exploration {
     head: Part,
     /// How many parts the head left. `None` if the budget ran out in the head.
     part_count: Option<usize>,
-    parts: Vec<(usize, Part)>,
+    parts: Vec<Checkpoint>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -117,19 +117,51 @@ struct Part {
     tally: Tally,
 }
 
+/// A finished part of a long search. Stored, it spares a later run of the same search that part.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Checkpoint(usize, Part);
+
+impl Checkpoint {
+    /// The number of the part, from 0.
+    pub fn part(&self) -> usize {
+        self.0
+    }
+}
+
+/// Follows a search. Any closure on the amount of work is one.
+pub trait Observer: Sync {
+    /// Some more work has been done.
+    fn worked(&self, work: u64);
+
+    /// The checkpoint of `part`, if this version of the library made one for the same polytope and measure.
+    /// The budget must have been the same too.
+    fn earlier(&self, _part: usize) -> Option<Checkpoint> {
+        None
+    }
+
+    /// One of the search's `parts` has been finished.
+    fn finished(&self, _done: &Checkpoint, _parts: usize) {}
+}
+
+impl<F: Fn(u64) + Sync> Observer for F {
+    fn worked(&self, work: u64) {
+        self(work);
+    }
+}
+
 /// A node and its depth in the tree.
 type Stack<S> = Vec<(u32, <S as Search>::Node)>;
 
-/// Explores `shard`'s share of the tree. `progress` hears of the work as it is done.
+/// Explores `shard`'s share of the tree.
 pub(crate) fn explore<S: Search>(
     search: &S,
     budget: u64,
     shard: Shard,
-    progress: &(dyn Fn(u64) + Sync),
+    observer: &dyn Observer,
 ) -> Exploration {
     let roots = search.roots().into_iter().rev().map(|node| (0, node)).collect();
     let (mut head, mut rest) =
-        run(search, roots, 0, QUOTA.min(budget.div_ceil(LANES as u64)), HEAD.min(budget), progress);
+        run(search, roots, 0, QUOTA.min(budget.div_ceil(LANES as u64)), HEAD.min(budget), observer);
     widen(search, &mut rest, &mut head, budget);
     if !rest.is_empty() && head.work >= budget {
         return Exploration { head, part_count: None, parts: Vec::new() };
@@ -144,16 +176,20 @@ pub(crate) fn explore<S: Search>(
     let mut batch_size = 1;
     'parts: loop {
         let batch: Vec<_> = own.by_ref().take(batch_size).collect();
-        let explore_part =
-            |(index, stack)| (index, run(search, stack, head.tally.wanted, QUOTA, left, progress));
+        let explore_part = |(index, stack)| {
+            observer.earlier(index).or_else(|| {
+                let (part, rest) = run(search, stack, head.tally.wanted, QUOTA, left, observer);
+                rest.is_empty()
+                    .then_some(Checkpoint(index, part))
+                    .inspect(|done| observer.finished(done, part_count))
+            })
+        };
         let finished: Vec<_> = batch.into_par_iter().with_max_len(1).map(explore_part).collect();
-        let Some(largest) = finished.iter().map(|(_, (part, _))| part.work).max() else { break };
-        for (index, (part, rest)) in finished {
-            if !rest.is_empty() || part.work > left {
-                break 'parts;
-            }
-            left -= part.work;
-            parts.push((index, part));
+        let Some(largest) = finished.iter().flatten().map(|done| done.1.work).max() else { break };
+        for done in finished {
+            let Some(done) = done.filter(|done| done.1.work <= left) else { break 'parts };
+            left -= done.1.work;
+            parts.push(done);
         }
         // Batches affect only the time: large ones keep the cores busy, small ones waste little at the budget.
         let affordable = usize::try_from(left / largest.max(1) / 2).unwrap_or(usize::MAX);
@@ -172,8 +208,11 @@ pub(crate) fn join(explorations: Vec<Exploration>, budget: u64) -> Option<(Tally
     if !explorations.iter().all(agrees) {
         return None;
     }
-    let mut parts: BTreeMap<usize, Part> =
-        explorations.into_iter().flat_map(|shard| shard.parts).collect();
+    let mut parts: BTreeMap<usize, Part> = explorations
+        .into_iter()
+        .flat_map(|shard| shard.parts)
+        .map(|Checkpoint(index, part)| (index, part))
+        .collect();
     let Part { mut work, mut tally } = head;
     for index in 0..part_count.unwrap_or(0) {
         let Some(part) =
@@ -194,7 +233,7 @@ fn run<S: Search>(
     wanted: u32,
     quota: u64,
     limit: u64,
-    progress: &(dyn Fn(u64) + Sync),
+    observer: &dyn Observer,
 ) -> (Part, Stack<S>) {
     let mut total = Part { work: 0, tally: Tally::wanting(wanted) };
     let mut lanes = vec![stack];
@@ -210,7 +249,7 @@ fn run<S: Search>(
             total.work += part.work;
             total.tally.absorb(part.tally);
         }
-        progress(total.work - before);
+        observer.worked(total.work - before);
         lanes.retain(|lane| !lane.is_empty());
         if lanes.is_empty() || total.work >= limit {
             return (total, lanes.into_iter().flatten().collect());

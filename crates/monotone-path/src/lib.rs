@@ -28,7 +28,7 @@ mod walk;
 mod witness;
 mod worst_case;
 
-pub use engine::{Exploration, Shard};
+pub use engine::{Checkpoint, Exploration, Observer, Shard};
 pub use measure::{Measure, Rule, UnknownName};
 pub use orientation::{for_each_orientation, monotone_eccentricity};
 pub use rules::half_integral::constant_support;

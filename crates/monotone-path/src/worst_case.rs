@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use shadows_geometry::{Polytope, Vector};
 
-use crate::engine::{self, Exploration, Shard};
+use crate::engine::{self, Exploration, Observer, Shard};
 use crate::search::distance::LazySearch;
 use crate::search::greatest_improvement::{BestSigma, WorstSigma};
 use crate::search::orientations::Orientations;
@@ -61,35 +61,35 @@ pub fn worst_case(
         polytope,
         measure,
         budget,
-        vec![explore(polytope, measure, budget, Shard::WHOLE, &|_| ())],
+        vec![explore(polytope, measure, budget, Shard::WHOLE, &|_: u64| ())],
     )
 }
 
-/// One shard's share of [`worst_case`]. `progress` is told of each batch of work done.
+/// One shard's share of [`worst_case`].
 pub fn explore(
     polytope: &Polytope,
     measure: Measure,
     budget: u64,
     shard: Shard,
-    progress: &(dyn Fn(u64) + Sync),
+    observer: &dyn Observer,
 ) -> Exploration {
     let skeleton = || Skeleton::new(polytope);
     match measure.rule() {
         _ if measure == Measure::Diameter || !measure.applies_to(polytope) => {
             Exploration::default()
         }
-        None => engine::explore(&Orientations::new(skeleton()), budget, shard, progress),
-        Some(Rule::Shortest) => engine::explore(&LazySearch(skeleton()), budget, shard, progress),
+        None => engine::explore(&Orientations::new(skeleton()), budget, shard, observer),
+        Some(Rule::Shortest) => engine::explore(&LazySearch(skeleton()), budget, shard, observer),
         Some(Rule::GreatestImprovement) if polytope.ambient_dim() <= MOST_COORDINATES => {
-            engine::explore(&AllSigmas::new(polytope), budget, shard, progress)
+            engine::explore(&AllSigmas::new(polytope), budget, shard, observer)
         }
         Some(Rule::GreatestImprovement) => {
-            engine::explore(&WorstSigma::new(polytope), budget, shard, progress)
+            engine::explore(&WorstSigma::new(polytope), budget, shard, observer)
         }
         Some(Rule::NearestLex) => {
-            engine::explore(&BestSigma::new(polytope), budget, shard, progress)
+            engine::explore(&BestSigma::new(polytope), budget, shard, observer)
         }
-        Some(rule) => engine::explore(&ShadowSearch { polytope, rule }, budget, shard, progress),
+        Some(rule) => engine::explore(&ShadowSearch { polytope, rule }, budget, shard, observer),
     }
 }
 

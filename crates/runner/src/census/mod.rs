@@ -22,7 +22,7 @@ use crate::claim::Verdict;
 use crate::output::{self, counted};
 use crate::record::Record;
 use crate::results::atomic::cannot_write;
-use crate::results::journal::{Journal, Line};
+use crate::results::journal::Journal;
 use crate::results::shards::{self, Sharded};
 use crate::results::{EXPERIMENT, SHARD, folder};
 use crate::run::workers::in_order;
@@ -96,11 +96,8 @@ impl<'a> Job<'a> {
         let work = |part| rayon::scope(|_| Ok((part, self.tally_part(part)?)));
         in_order(parts, work, |done: Result<(usize, Tally)>| {
             let (part, tally) = done?;
-            let line = Line::Polytope(part, tally);
-            journal.append(&line)?;
-            if let Line::Polytope(_, tally) = line {
-                sum.absorb(tally);
-            }
+            journal.record(part, &tally)?;
+            sum.absorb(tally);
             bar.inc(1);
             bar.set_message(counted(sum.total, "polytope"));
             Ok(())
@@ -122,7 +119,7 @@ impl<'a> Job<'a> {
 
     fn record(&self, code: Code, polytope: &Polytope) -> Result<Record> {
         let id = self.id(code);
-        let explorations = self.study.explore(polytope, Shard::WHOLE, &|_, _| ());
+        let explorations = self.study.explore(polytope, Shard::WHOLE, |_| |_: u64| ());
         self.study.conclude(&id, plan::COMMAND, polytope, vec![explorations]).context(id)
     }
 
@@ -136,7 +133,7 @@ impl<'a> Job<'a> {
     ) -> Result<Status> {
         if self.plan.shard.is_some() {
             files::store_counterexamples(self, tally, dir)?;
-            journal.append(&Line::End(self.census.part_count()))?;
+            journal.end(self.census.part_count())?;
             let shard = dir.join(SHARD);
             fs::rename(&journal.path, &shard).with_context(|| cannot_write(&shard))?;
         } else {

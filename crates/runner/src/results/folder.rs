@@ -10,7 +10,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::atomic::{self, AtomicFile, cannot_write};
-use super::journal::{self, Finding, Header, Journal, Line};
+use super::journal::{self, Finding, Header, Journal};
 use super::summary::Summary;
 use super::tables::{self, Tables};
 use super::{EXPERIMENT, FAILURES, RECORDS, REPORT, SHARD, witnesses};
@@ -32,7 +32,7 @@ impl Folder {
 
     /// Ends a shard of an experiment with `total` polytopes.
     pub fn finish_shard(mut self, total: usize) -> Result<()> {
-        self.journal.append(&Line::End(total))?;
+        self.journal.end(total)?;
         let shard = self.dir.join(SHARD);
         fs::rename(&self.journal.path, &shard).with_context(|| cannot_write(&shard))
     }

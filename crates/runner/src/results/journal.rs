@@ -102,7 +102,11 @@ pub struct Journal<F = Finding> {
 
 impl<F: Serialize + DeserializeOwned> Journal<F> {
     pub fn lock(dir: &Path) -> Result<Self> {
-        let path = dir.join(NAME);
+        Self::lock_file(dir, NAME)
+    }
+
+    pub fn lock_file(dir: &Path, name: &str) -> Result<Self> {
+        let path = dir.join(name);
         let file = File::options()
             .read(true)
             .append(true)
@@ -137,7 +141,16 @@ impl<F: Serialize + DeserializeOwned> Journal<F> {
         Ok(dropped)
     }
 
-    pub fn append(&mut self, line: &Line<F>) -> Result<()> {
+    pub fn record(&mut self, index: usize, finding: &F) -> Result<()> {
+        self.append(&Line::Polytope(index, finding))
+    }
+
+    /// Closes a shard of a run with `total` places.
+    pub fn end(&mut self, total: usize) -> Result<()> {
+        self.append(&Line::End(total))
+    }
+
+    fn append(&mut self, line: &Line<&F>) -> Result<()> {
         let json = serde_json::to_string(line)?;
         let written = self.file.write_all(format!("{json}\t{}\n", checksum(&json)).as_bytes());
         written.with_context(|| {

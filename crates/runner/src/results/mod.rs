@@ -1,6 +1,7 @@
 //! Results folders: their files, and the journal that lets a run resume.
 
 pub mod atomic;
+pub mod checkpoints;
 pub mod folder;
 pub mod journal;
 pub mod shards;

@@ -13,7 +13,7 @@ use crate::output::{self, counted};
 use crate::record::Record;
 use crate::results::REPORT;
 use crate::results::folder::Folder;
-use crate::results::journal::{Finding, Line};
+use crate::results::journal::Finding;
 use crate::results::summary::{Case, Summary};
 use crate::results::witnesses::{self, Ids};
 
@@ -60,11 +60,9 @@ impl<'a> Ledger<'a> {
 
     pub fn accept(&mut self, index: usize, mut finding: Finding) -> Result<()> {
         self.name(&mut finding);
-        let line = Line::Polytope(index, finding);
         if let Some(folder) = &mut self.folder {
-            folder.journal.append(&line)?;
+            folder.journal.record(index, &finding)?;
         }
-        let Line::Polytope(_, finding) = line else { unreachable!("it was made just above") };
         self.enter(index, finding)
     }
 

@@ -3,6 +3,7 @@
 mod display;
 mod ledger;
 mod subject;
+mod watch;
 pub mod workers;
 
 use std::path::Path;
@@ -14,9 +15,11 @@ use shadows_monotone_path::Shard;
 pub use self::ledger::{Ledger, View};
 use self::subject::Sharing;
 pub use self::subject::Subject;
+use self::watch::Progress;
 use crate::Status;
 use crate::experiment::Experiment;
 use crate::output::{self, ClosedPipe, counted};
+use crate::results::checkpoints::Checkpoints;
 use crate::study::Study;
 
 /// With no more polytopes than this, or than there are shards, the huge ones are split by cones.
@@ -44,14 +47,23 @@ pub fn conduct(
 
     let mut ledger = Ledger::open(experiment, dir, view)?;
     let mut total = ledger.next;
-    if total > 0 && !quiet {
-        output::notice(format_args!("resuming after {}", counted(total, "polytope")));
+    let checkpoints =
+        dir.map(|dir| Checkpoints::open(dir, &experiment.to_toml(), total)).transpose()?;
+    let parts = checkpoints.as_ref().map_or(0, Checkpoints::count);
+    if total + parts > 0 && !quiet {
+        let parts = if parts > 0 {
+            format!(" and {} of searches", counted(parts, "part"))
+        } else {
+            String::new()
+        };
+        output::notice(format_args!("resuming after {}{parts}", counted(total, "polytope")));
     }
     let bar = output::progress(length, "polytopes", quiet);
     bar.set_position(total as u64);
+    let progress = Progress { bar: &bar, checkpoints: checkpoints.as_ref() };
     let work = |(index, subject): (usize, Subject)| {
         let mut notices = Vec::new();
-        (index, subject.study(&study, index, sharing, &bar, &mut notices), notices)
+        (index, subject.study(&study, index, sharing, progress, &mut notices), notices)
     };
     let pending = first.into_iter().chain(subjects).enumerate().skip(total);
     let ended = workers::in_order(pending, work, |(index, finding, notices)| {
@@ -62,7 +74,10 @@ pub fn conduct(
     });
     bar.finish_and_clear();
     match ended {
-        Ok(()) => ledger.close(total),
+        Ok(()) => {
+            checkpoints.zip(dir).map_or(Ok(()), |(checkpoints, dir)| checkpoints.discard(dir))?;
+            ledger.close(total)
+        }
         Err(error) if error.is::<ClosedPipe>() => Ok(ledger.status()),
         Err(error) => Err(error),
     }

@@ -1,16 +1,13 @@
 //! One polytope of an experiment, from its source to its finding.
 
-use std::sync::atomic::{AtomicU64, Ordering};
-
 use anyhow::{Context, Result};
-use indicatif::ProgressBar;
-use shadows_formats::{Entry, ReadError, printable};
+use shadows_formats::{Entry, ReadError};
 use shadows_geometry::Polytope;
 use shadows_monotone_path::Shard;
 use shadows_polytope_gen::Recipe;
 
+use super::watch::{Progress, Watch};
 use crate::input;
-use crate::output::grouped;
 use crate::record::stored_points;
 use crate::results::journal::Finding;
 use crate::study::Study;
@@ -37,7 +34,7 @@ impl Subject {
         study: &Study,
         index: usize,
         sharing: Sharing,
-        bar: &ProgressBar,
+        progress: Progress,
         notices: &mut Vec<String>,
     ) -> Option<Finding> {
         let (Sharing::Whole(shard) | Sharing::Cones(shard)) = sharing;
@@ -49,19 +46,9 @@ impl Subject {
             Ok(built) => built,
             Err(error) => return shard.owns(index).then(|| Finding::Failed(format!("{error:#}"))),
         };
-        let spent = AtomicU64::new(0);
-        let progress = |measure, work| {
-            if !bar.is_hidden() {
-                let spent = spent.fetch_add(work, Ordering::Relaxed) + work;
-                bar.set_message(format!(
-                    "{}: {measure}, work {}",
-                    printable(&name),
-                    grouped(spent)
-                ));
-            }
-        };
+        let watch = |measure| Watch::new(progress, index, &name, measure);
         if by_cones && is_huge(&polytope) {
-            let explorations = study.explore(&polytope, shard, &progress);
+            let explorations = study.explore(&polytope, shard, watch);
             return Some(Finding::Split {
                 name,
                 family: family.into(),
@@ -74,7 +61,7 @@ impl Subject {
                 &name,
                 family,
                 &polytope,
-                vec![study.explore(&polytope, Shard::WHOLE, &progress)],
+                vec![study.explore(&polytope, Shard::WHOLE, watch)],
             );
             Finding::of(&name, record)
         })

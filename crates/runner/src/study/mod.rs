@@ -9,7 +9,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use shadows_certificate::VerifyError;
 use shadows_geometry::Polytope;
-use shadows_monotone_path::{Exploration, Measure, Outcome, Shard, conclude, explore};
+use shadows_monotone_path::{Exploration, Measure, Observer, Outcome, Shard, conclude, explore};
 
 use crate::claim::{Claim, Verdict};
 use crate::experiment::{Experiment, Measures};
@@ -34,19 +34,15 @@ impl Study {
         })
     }
 
-    /// Runs `shard`'s share of each search. `progress` hears of each batch of work.
-    pub fn explore(
+    /// Runs `shard`'s share of each search, under the observer that is made for its measure.
+    pub fn explore<O: Observer>(
         &self,
         polytope: &Polytope,
         shard: Shard,
-        progress: &(dyn Fn(Measure, u64) + Sync),
+        observer: impl Fn(Measure) -> O + Sync,
     ) -> Explorations {
-        let run = |measure| {
-            (
-                measure,
-                explore(polytope, measure, self.budget, shard, &|work| progress(measure, work)),
-            )
-        };
+        let run =
+            |measure| (measure, explore(polytope, measure, self.budget, shard, &observer(measure)));
         let measures = self.measures.iter().filter(|measure| measure.applies_to(polytope));
         // Side by side, the searches fill each other's pauses. A small polytope is not worth the hand-over.
         if polytope.edge_count() < 100 {

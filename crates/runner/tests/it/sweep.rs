@@ -1,5 +1,6 @@
 use std::fs::{self, File};
-use std::process::Stdio;
+use std::path::Path;
+use std::process::{Child, Stdio};
 use std::time::Duration;
 
 use crate::support::{Scratch, reference};
@@ -125,6 +126,17 @@ fn one_huge_polytope_is_split_by_cones() {
     assert!(scratch.files("whole") == scratch.files("merged"));
 }
 
+/// Waits until `journal` has 20,000 bytes, calls `meanwhile`, and kills the run.
+fn kill_when_written(child: &mut Child, journal: &Path, meanwhile: impl FnOnce()) {
+    while fs::metadata(journal).map_or(0, |file| file.len()) < 20_000 {
+        assert!(child.try_wait().unwrap().is_none());
+        std::thread::sleep(Duration::from_millis(2));
+    }
+    meanwhile();
+    child.kill().unwrap();
+    child.wait().unwrap();
+}
+
 #[test]
 fn a_killed_run_resumes_to_the_same_bytes() {
     let scratch = Scratch::new();
@@ -135,17 +147,25 @@ fn a_killed_run_resumes_to_the_same_bytes() {
     let args: Vec<&str> = sweep.split(' ').chain(["broken"]).collect();
     let mut child = scratch.command(&args).stdout(Stdio::piped()).spawn().unwrap();
     let journal = scratch.path("broken/journal.jsonl");
-    while fs::metadata(&journal).map_or(0, |file| file.len()) < 20_000 {
-        assert!(child.try_wait().unwrap().is_none());
-        std::thread::sleep(Duration::from_millis(5));
-    }
-    scratch.line(&format!("{sweep} broken")).refuses("in use by another process");
-    child.kill().unwrap();
-    child.wait().unwrap();
+    let second = || scratch.line(&format!("{sweep} broken")).refuses("in use by another process");
+    kill_when_written(&mut child, &journal, second);
     // A full disk leaves half a line.
     File::options().write(true).open(&journal).unwrap().set_len(19_000).unwrap();
 
     assert!(scratch.line(&format!("{sweep} broken")).exits(0).stderr.contains("resuming after"));
+    assert!(scratch.files("whole") == scratch.files("broken"));
+}
+
+#[test]
+fn a_killed_run_resumes_inside_a_huge_polytope() {
+    let scratch = Scratch::new();
+    let file = reference("random-5-3-v84.ext");
+    let check = |out| ["check", &file, "--measures", "orientations", "--out", out];
+    scratch.run(&check("whole")).exits(0);
+
+    let mut child = scratch.command(&check("broken")).stdout(Stdio::null()).spawn().unwrap();
+    kill_when_written(&mut child, &scratch.path("broken/journal-parts.jsonl"), || ());
+    assert!(scratch.run(&check("broken")).exits(0).stderr.contains("parts of searches"));
     assert!(scratch.files("whole") == scratch.files("broken"));
 }
 
