@@ -25,7 +25,7 @@ pub fn section(name: &str, experiment: &Experiment, dir: &Path) -> Result<String
     let orientations = (summary.orientations > 0)
         .then(|| format!(", {}", counted(summary.orientations, "orientation")));
     let mut text = format!(
-        "\n## [{name}](baseline/{name})\n\n{} ({}{}).\n\n\
+        "\n## [{name}](baseline/{name})\n\n{}\n\n{}{}.\n\n\
          | claim | formula | polytopes | holds | inconclusive | violated or refuted | tightest case |\n\
          |---|---|--:|--:|--:|--:|---|\n",
         experiment.title,

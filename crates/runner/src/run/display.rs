@@ -121,29 +121,31 @@ pub fn summary(summary: &Summary) -> String {
     totals.extend(
         (summary.failures > 0).then(|| format!("{} failed", counted(summary.failures, "input"))),
     );
-    let verdicts = [Verdict::Violated, Verdict::Refuted, Verdict::Inconclusive];
-    let verdicts =
-        verdicts.map(|verdict| format!("{} {verdict}", grouped(summary.count(verdict)))).join(", ");
-    let verdicts = (!summary.claims.is_empty()).then(|| {
-        format!("\nVerdicts: {verdicts}, {} hold.", grouped(summary.count(Verdict::Holds)))
-    });
+    let verdicts = [Verdict::Violated, Verdict::Refuted, Verdict::Inconclusive, Verdict::Holds];
+    let verdicts = verdicts.map(|verdict| (verdict, summary.count(verdict)));
+    let verdicts = tally(verdicts).map(|tally| format!("\nVerdicts: {tally}."));
     format!("{claims}{}.{}", totals.join(", "), verdicts.unwrap_or_default())
 }
 
-fn claim_row(summary: &ClaimSummary) -> Vec<String> {
-    let verdicts = summary
-        .verdicts
-        .iter()
-        .filter(|(verdict, _)| **verdict != Verdict::NotApplicable)
-        .collect_vec();
-    let verdicts = match verdicts[..] {
-        [] => Verdict::NotApplicable.to_string(),
-        [(verdict, _)] => verdict.to_string(),
-        _ => verdicts
-            .iter()
-            .map(|(verdict, count)| format!("{} {verdict}", grouped(count)))
-            .join(", "),
+/// `2 inconclusive, 60 hold`, if any claim applied.
+fn tally(counts: impl IntoIterator<Item = (Verdict, usize)>) -> Option<String> {
+    let counts = counts
+        .into_iter()
+        .filter(|&(verdict, count)| count > 0 && verdict != Verdict::NotApplicable);
+    let part = |(verdict, count)| match verdict {
+        Verdict::Holds if count > 1 => format!("{} hold", grouped(count)),
+        _ => format!("{} {verdict}", grouped(count)),
     };
+    Some(counts.map(part).join(", ")).filter(|text| !text.is_empty())
+}
+
+fn claim_row(summary: &ClaimSummary) -> Vec<String> {
+    let verdicts =
+        match summary.verdicts.iter().find(|(verdict, _)| **verdict != Verdict::NotApplicable) {
+            None => Verdict::NotApplicable.to_string(),
+            Some((only, &count)) if count == summary.applied() => only.to_string(),
+            Some(_) => tally(summary.verdicts.clone()).unwrap_or_default(),
+        };
     let mut row = vec![
         label(&summary.claim),
         summary.claim.formula.clone(),
