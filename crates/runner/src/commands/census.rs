@@ -27,7 +27,7 @@ pub struct Census {
     /// The dimension
     #[arg(long, allow_negative_numbers = true)]
     d: usize,
-    /// The width of the box [0,k]^d
+    /// The width of the box
     #[arg(long, allow_negative_numbers = true)]
     k: u64,
     /// The measures, separated by commas, or `none` [default: all]

@@ -33,7 +33,7 @@ pub struct Hunt {
     /// The dimension
     #[arg(long, allow_negative_numbers = true)]
     d: usize,
-    /// The width of the box [0,k]^d
+    /// The width of the box
     #[arg(long, allow_negative_numbers = true)]
     k: u64,
     /// The measure to drive up [default: monotone-diameter]
