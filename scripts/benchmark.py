@@ -203,20 +203,25 @@ def normaliz_hull(bench: Bench, path: Path, ours: dict[str, Any] | None) -> Outc
     project = bench.folder / "cone.in"
     project.write_text("\n".join(lines) + "\n")
 
+    commands: list[list[Word]] = [
+        ["normaliz", "-s", *variant.split(), project] for variant in NORMALIZ_VARIANTS
+    ]
     timings: list[Outcome] = []
-    for variant in NORMALIZ_VARIANTS:
+    for command in commands:
         # A variant that is already beaten need not finish.
         limits = [2 * timing.seconds for timing in timings if isinstance(timing, Timing)]
-        command: list[Word] = ["normaliz", "-s", *variant.split(), project]
         timings.append(measure(command, min([bench.peer_timeout, *limits])))
-        if ours and isinstance(timings[-1], Timing):
-            output = project.with_suffix(".out").read_text()
-            counts = {
-                "vertices": int(last_match(r"^(\d+) extreme rays$", output)),
-                "facets": int(last_match(r"^(\d+) support hyperplanes$", output)),
-            }
-            expect_counts(f"Normaliz on {path.name}", counts, ours)
-    return quickest(timings)
+    best = quickest(timings)
+    if ours and isinstance(best, Timing):
+        # A run that was stopped may have emptied the output file.
+        run(*commands[timings.index(best)])
+        output = project.with_suffix(".out").read_text()
+        counts = {
+            "vertices": int(last_match(r"^(\d+) extreme rays$", output)),
+            "facets": int(last_match(r"^(\d+) support hyperplanes$", output)),
+        }
+        expect_counts(f"Normaliz on {path.name}", counts, ours)
+    return best
 
 
 def hull_row(bench: Bench, name: str, path: Path) -> Row:
@@ -353,6 +358,7 @@ def targets(bench: Bench) -> None:
     v20, v84 = REFERENCE / "random-5-3-v20.ext", REFERENCE / "random-5-3-v84.ext"
     jobs: dict[str, Callable[[str], Outcome]] = {
         "orientations of `random-5-3-v20`": partial(bench.check, v20, "orientations"),
+        "orientations of `random-5-3-v84`": partial(bench.check, v84, "orientations"),
         "every rule's worst case of `random-5-3-v84`": partial(bench.check, v84, RULES),
         "`sweep --k 3 --d 5`": partial(bench.sweep, "--k=3", "--d=5"),
     }

@@ -117,6 +117,13 @@ struct Part {
     tally: Tally,
 }
 
+impl Part {
+    fn absorb(&mut self, other: Self) {
+        self.work += other.work;
+        self.tally.absorb(other.tally);
+    }
+}
+
 /// A finished part of a long search. Stored, it spares a later run of the same search that part.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Checkpoint(usize, Part);
@@ -245,10 +252,7 @@ fn run<S: Search>(
             many => many.par_iter_mut().with_max_len(1).map(round).collect(),
         };
         let before = total.work;
-        for part in found {
-            total.work += part.work;
-            total.tally.absorb(part.tally);
-        }
+        found.into_iter().for_each(|part| total.absorb(part));
         observer.worked(total.work - before);
         lanes.retain(|lane| !lane.is_empty());
         if lanes.is_empty() || total.work >= limit {
@@ -293,12 +297,22 @@ fn widen<S: Search>(search: &S, nodes: &mut Stack<S>, head: &mut Part, budget: u
     let mut serial = 0..;
     by_depth.extend(nodes.drain(..).zip(&mut serial).map(|((depth, node), i)| ((depth, i), node)));
     let enough = by_depth.len() + PARTS * NODES_PER_PART;
-    let mut children = Vec::new();
-    while by_depth.len() < enough && head.work < limit {
-        let Some(((depth, _), node)) = by_depth.pop_first() else { break };
-        head.work += 1 + search.expand(node, &mut head.tally, &mut children);
-        by_depth
-            .extend(children.drain(..).zip(&mut serial).map(|(child, i)| ((depth + 1, i), child)));
+    while !by_depth.is_empty() && by_depth.len() < enough && head.work < limit {
+        let shallowest = std::iter::from_fn(|| by_depth.pop_first()).take(2 * LANES);
+        let mut lanes: Vec<Stack<S>> =
+            shallowest.map(|((depth, _), node)| vec![(depth, node)]).collect();
+        let wanted = head.tally.wanted;
+        // With no quota, a lane expands one node.
+        let found: Vec<Part> =
+            lanes.par_iter_mut().map(|lane| descend(search, lane, wanted, 0)).collect();
+        found.into_iter().for_each(|part| head.absorb(part));
+        by_depth.extend(
+            lanes
+                .into_iter()
+                .flatten()
+                .zip(&mut serial)
+                .map(|((depth, node), i)| ((depth, i), node)),
+        );
     }
     nodes.extend(by_depth.into_iter().map(|((depth, _), node)| (depth, node)));
 }

@@ -48,7 +48,9 @@ impl Study {
         if polytope.edge_count() < 100 {
             return measures.map(run).collect();
         }
-        measures.collect_vec().into_par_iter().with_max_len(1).map(run).collect()
+        let measures = measures.collect_vec();
+        // The scope moves even a single search into the pool, which spares each of its rounds a hand-over.
+        rayon::scope(|_| measures.into_par_iter().with_max_len(1).map(run).collect())
     }
 
     /// The record, from the explorations of all shards.
