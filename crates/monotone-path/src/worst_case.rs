@@ -35,7 +35,7 @@ pub enum MeasureError {
     /// See [`Measure::applies_to`].
     #[error("the measure half-integral needs k <= 2")]
     NotApplicable,
-    /// The explorations are not those of one search.
+    /// The explorations are not those of all the shards of one search.
     #[error("the shards disagree on the search")]
     ForeignShards,
     /// The replay contradicts the search. This is a bug, and no value is given in its place.

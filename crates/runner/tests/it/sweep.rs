@@ -104,26 +104,23 @@ fn shards_merge_to_the_bytes_of_one_run() {
 
 #[test]
 fn one_huge_polytope_is_split_by_cones() {
-    let scratch = Scratch::new();
-    let file = reference("random-5-3-v84.ext");
-    let check = |flags: &[&str]| {
-        scratch
-            .run(
-                &[&["check", &file, "--measures", "orientations,level", "--budget", "1e8"], flags]
-                    .concat(),
-            )
-            .exits(0)
-    };
-    check(&["--out", "whole"]);
-    check(&["--out", "a", "--shard", "1/2"]);
-    check(&["--out", "b", "--shard", "2/2"]);
-    assert!(
-        ["a", "b"]
-            .iter()
-            .all(|dir| scratch.read(&format!("{dir}/shard.jsonl")).contains("\"parts\":[["))
-    );
-    scratch.line("merge b a --out merged").exits(0);
-    assert!(scratch.files("whole") == scratch.files("merged"));
+    // The budget ends after many parts of the first, and within the first part of the second.
+    for name in ["random-5-3-v84.ext", "random-6-3-large.ext"] {
+        let (scratch, file) = (Scratch::new(), reference(name));
+        let check = |flags: &str| {
+            let args = ["check", &file, "--json", "--measures", "orientations,level", "--budget"];
+            scratch.run(&args.into_iter().chain(flags.split(' ')).collect::<Vec<_>>()).exits(0)
+        };
+        let count = |flags| check(flags).json()[0]["measures"]["orientations"]["value"].as_u64();
+        assert!(count("7e7") < count("1e8 --out whole"));
+        check("1e8 --out a --shard 1/2");
+        check("1e8 --out b --shard 2/2");
+        let has_parts =
+            |dir: &&str| scratch.read(&format!("{dir}/shard.jsonl")).contains("\"parts\":[{");
+        assert!(["a", "b"].iter().all(has_parts));
+        scratch.line("merge b a --out merged").exits(0);
+        assert!(scratch.files("whole") == scratch.files("merged"));
+    }
 }
 
 /// Waits until `journal` has 20,000 bytes, calls `meanwhile`, and kills the run.
