@@ -145,7 +145,7 @@ def test_a_run_without_polytopes(bench: Bench) -> None:
 def test_ten_thousand_polytopes(bench: Bench) -> None:
     sweep = "sweep --d 2 --k 9 --family random-hull --samples 10000"
     with bench.report([*sweep.split(), "--witnesses", "tightest"]) as page:
-        expect(page.locator("#position")).to_have_text("1–100 of 10,000")
+        expect(page.locator("#position")).to_have_text("1\N{EN DASH}100 of 10,000")
         assert page.locator("*").count() < 10_000, "too much to lay out"
         sort_by(page, "vertices")
         assert shown(page, "vertices")[0] == max(bench.stored("vertices"), key=int)

@@ -10,8 +10,8 @@ use crate::args::{Common, StudyArgs};
 use crate::experiment::{Budget, Experiment, Span};
 use crate::run::{Subject, View, conduct};
 
-/// Beyond this dimension most of a full sweep's searches run to the end of the default budget.
-const LAST_DIMENSION: u64 = 8;
+/// In this dimension a full sweep takes minutes, and its first searches outrun the default budget.
+const LAST_DIMENSION: u64 = 7;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -94,8 +94,8 @@ fn refuse_hopeless(experiment: &Experiment) -> Result<()> {
         || experiment.budget != Budget::default();
     ensure!(
         d <= LAST_DIMENSION || narrowed,
-        "a full sweep at d = {d} is too large to finish: beyond d = {LAST_DIMENSION} it would take hours and leave \
-         most claims inconclusive. Narrow it with --family or --measures, or set a --budget"
+        "a full sweep at d = {d} is too large to finish: beyond d = {LAST_DIMENSION}, searches outrun the \
+         default budget. Narrow it with --family or --measures, or set a --budget"
     );
     Ok(())
 }
