@@ -19,7 +19,7 @@ pub enum Rule {
     Level,
     /// The proof of Thm 1.6: a leg for each face in the flag of `σ`, from the `x_σ`-maximal vertex.
     LexStart,
-    /// Lemma 3.3: to the best neighbour, for the objective `x_σ`.
+    /// Lemma 3.3: to the best neighbour. A walk takes any objective, but the measure takes `x_σ` only.
     GreatestImprovement,
     /// Greatest improvement for the `σ` that gives the shortest walk from the start.
     NearestLex,
@@ -29,7 +29,7 @@ pub enum Rule {
     HalfIntegral,
 }
 
-/// A worst case over all starts and all generic objectives.
+/// A worst case over all starts and all generic objectives, unless it has a [`restriction`](Self::restriction).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -44,11 +44,12 @@ pub enum Measure {
     LatticeShadow,
     /// The length of [`Rule::Level`].
     Level,
-    /// The length of [`Rule::LexStart`], for the worst `σ`.
+    /// The length of [`Rule::LexStart`], for the worst `σ`: `x_σ`-maximal starts only.
     LexStart,
-    /// The length of [`Rule::GreatestImprovement`], for the worst `σ`.
+    /// The length of [`Rule::GreatestImprovement`], for the worst `σ`: `x_σ` only.
+    /// Another objective can take that rule longer.
     GreatestImprovement,
-    /// The length of [`Rule::NearestLex`].
+    /// The length of [`Rule::NearestLex`]: `x_σ` only.
     NearestLex,
     /// The length of [`Rule::TwoPhase`], for the worst choices in phase 1.
     TwoPhase,
@@ -90,6 +91,38 @@ impl Measure {
     /// The rule whose longest walk this is.
     pub fn rule(self) -> Option<Rule> {
         Rule::ALL.iter().copied().find(|rule| rule.measure() == self)
+    }
+
+    /// Whether the value on a full-dimensional polytope is unchanged by every signed permutation of the
+    /// coordinates, combined with any lattice translation.
+    pub fn is_invariant(self) -> bool {
+        match self {
+            Self::Diameter
+            | Self::MonotoneDiameter
+            | Self::Orientations
+            | Self::LexStart
+            | Self::GreatestImprovement
+            | Self::NearestLex => true,
+            // `A_B` follows the order of the facets, and phase 1 that of the coordinates.
+            Self::LatticeShadow | Self::Level | Self::TwoPhase => false,
+            // A coordinate of width 1 has two places in `[0,2]`, and the support depends on which.
+            Self::HalfIntegral => false,
+        }
+    }
+
+    /// A short label for output, if the worst case leaves out some objectives or some starts.
+    pub fn restriction(self) -> Option<&'static str> {
+        match self {
+            Self::GreatestImprovement | Self::NearestLex => Some("x_σ only"),
+            Self::LexStart => Some("x_σ-maximal starts only"),
+            Self::Diameter
+            | Self::MonotoneDiameter
+            | Self::Orientations
+            | Self::LatticeShadow
+            | Self::Level
+            | Self::TwoPhase
+            | Self::HalfIntegral => None,
+        }
     }
 
     /// Whether the measure is defined: `half-integral` needs `k ≤ 2`.
