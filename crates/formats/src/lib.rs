@@ -32,7 +32,9 @@ pub use entry::{Entry, Notice, RoundedDecimal};
 pub use error::{ErrorKind, ReadError};
 pub use format::{Format, Side};
 pub use number::{NumberError, parse_number};
-pub use options::{DecimalMark, Encoding, Presence, ReadOptions, UnknownValue};
+pub use options::{DecimalMark, Encoding, Presence, ReadOptions, Rows, UnknownValue};
 pub use printable::printable;
+#[doc(hidden)]
+pub use printable::shortened;
 pub use text::read_text;
 pub use write::{WriteError, write};

@@ -19,6 +19,8 @@ pub struct ReadOptions {
     pub decimal: Option<DecimalMark>,
     /// `--encoding`: the encoding of a file with no byte order mark.
     pub encoding: Option<Encoding>,
+    /// `--rows`: what the rows of a bare table or list are.
+    pub rows: Option<Rows>,
 }
 
 /// A word that is none of an option's values.
@@ -52,6 +54,30 @@ impl FromStr for Presence {
             "yes" | "true" => Ok(Self::Present),
             "no" | "false" => Ok(Self::Absent),
             _ => Err(UnknownValue::new(word, "yes or no")),
+        }
+    }
+}
+
+/// What the rows of a bare table or list are: `points`, `homogeneous` or `inequalities`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rows {
+    /// `x` is a point.
+    Points,
+    /// `q p` is the point `p/q`, or for `q = 0` the ray `p`.
+    Homogeneous,
+    /// `b a` means `b + a·x ≥ 0`.
+    Inequalities,
+}
+
+impl FromStr for Rows {
+    type Err = UnknownValue;
+
+    fn from_str(word: &str) -> Result<Self, UnknownValue> {
+        match word.trim().to_ascii_lowercase().as_str() {
+            "points" => Ok(Self::Points),
+            "homogeneous" => Ok(Self::Homogeneous),
+            "inequalities" => Ok(Self::Inequalities),
+            _ => Err(UnknownValue::new(word, "points, homogeneous or inequalities")),
         }
     }
 }

@@ -22,10 +22,10 @@ fn moves_text(c: char) -> bool {
     matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-/// The start of `text`, printable and at most `width` characters long before escaping.
-pub(crate) fn shortened(text: &str, width: usize) -> String {
+/// `text`, printable, with an ellipsis for whatever is past `width` characters.
+pub fn shortened(text: &str, width: usize) -> String {
     match text.char_indices().nth(width) {
-        Some((end, _)) => printable(&text[..end]) + "...",
+        Some((end, _)) => printable(&text[..end]) + "…",
         None => printable(text),
     }
 }
