@@ -3,7 +3,7 @@
 use itertools::{Itertools, iproduct};
 use shadows_geometry::{Int, Polytope};
 
-use crate::lattice::{Point, difference, extent, hull, sum, vertices_in_place};
+use crate::lattice::{Point, difference, extent, hull, sum, vertices_in_place, zonotope_vertices};
 
 /// A Minkowski sum of lattice polytopes, an objective, and a path that is meant to be a shortest
 /// monotone one. Nothing here checks that: it is the job of a certificate.
@@ -114,14 +114,4 @@ impl Example {
         let zonotope = zonotope_vertices(self.ambient_dim(), segments.len());
         others.iter().map(|points| points.len() as u64).fold(zonotope, u64::saturating_mul)
     }
-}
-
-/// The most vertices that a sum of so many segments can have in dimension `d`.
-pub(crate) fn zonotope_vertices(d: usize, segments: usize) -> u64 {
-    let Some(m) = (segments as u64).checked_sub(1) else { return 1 };
-    let binomials = (0..d as u64).scan(1u64, |binomial, i| {
-        let next = binomial.saturating_mul(m.saturating_sub(i)) / (i + 1);
-        Some(std::mem::replace(binomial, next))
-    });
-    binomials.fold(0, u64::saturating_add).saturating_mul(2)
 }

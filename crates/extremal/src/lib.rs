@@ -22,8 +22,8 @@ mod construct;
 mod error;
 mod example;
 mod hunt;
-mod lattice;
-mod random;
+
+use shadows_polytope_gen::{lattice, random};
 
 pub use census::{Census, Code};
 pub use construct::plane::longest_polygon;

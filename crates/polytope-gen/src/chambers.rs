@@ -9,14 +9,14 @@ use std::collections::BTreeMap;
 
 use shadows_geometry::Int;
 
-use crate::lattice::Vector;
+use crate::lattice::Point;
 
 /// For each normal, the side of its hyperplane on which a point lies.
 pub(crate) type Signs = Vec<Ordering>;
 
 /// The signs of each chamber, once.
-pub(crate) fn chambers(normals: &[Vector]) -> Vec<Signs> {
-    let widen = |normal: &Vector| normal.iter().map(|&x| Int::from(x)).collect();
+pub(crate) fn chambers(normals: &[Point]) -> Vec<Signs> {
+    let widen = |normal: &Point| normal.iter().map(|&x| Int::from(x)).collect();
     let normals: Vec<Vec<Int>> = normals.iter().map(widen).collect();
     representatives(&normals, normals.len(), &Int::ONE)
 }

@@ -22,8 +22,10 @@ mod chambers;
 mod error;
 mod families;
 mod family;
-mod lattice;
-mod random;
+#[doc(hidden)]
+pub mod lattice;
+#[doc(hidden)]
+pub mod random;
 mod recipe;
 mod size;
 

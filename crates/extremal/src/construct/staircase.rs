@@ -10,7 +10,7 @@ use itertools::Itertools;
 use shadows_geometry::Int;
 
 use crate::Example;
-use crate::lattice::{Point, difference};
+use crate::lattice::{Point, difference, parabola};
 
 /// A longer chain takes too long to check.
 const MOST_STEPS: i64 = 1000;
@@ -25,7 +25,7 @@ pub(super) fn longest(d: usize, k: i64) -> Option<Example> {
     let splits = splits.filter(|split| k >= 6 && split.iter().any(|bases| !bases.is_empty()));
     let longest = |[x, y]: [Vec<i64>; 2]| {
         let fits = |&steps: &i64| {
-            steps < capacity(&x, k) && height(steps, (steps + 1) / 2) < capacity(&y, k)
+            steps < capacity(&x, k) && parabola(steps, (steps + 1) / 2) < capacity(&y, k)
         };
         Some(((2..=MOST_STEPS).take_while(fits).last()?, [x, y]))
     };
@@ -36,13 +36,6 @@ pub(super) fn longest(d: usize, k: i64) -> Option<Example> {
 /// How many values the digits can write. The generators take 2 from the width of the top one.
 fn capacity(bases: &[i64], k: i64) -> i64 {
     bases.iter().fold(k - 1, |capacity, &base| capacity.saturating_mul(base))
-}
-
-/// The parabola, with 0 at its lower end.
-fn height(steps: i64, t: i64) -> i64 {
-    let middle = (steps + 1) / 2;
-    let depth = |t: i64| (t - middle) * (t - middle + 1) / 2;
-    depth(0).max(depth(steps)) - depth(t)
 }
 
 /// The digits, lowest first. The top one takes what is left.
@@ -65,7 +58,7 @@ fn weights(unit: Int, bases: &[i64]) -> Vec<Int> {
 
 fn build(steps: i64, x: &[i64], y: &[i64]) -> Option<Example> {
     let (d, y0) = (x.len() + y.len() + 2, x.len() + 1);
-    let point = |t| [digits(t, x), digits(height(steps, t), y)].concat();
+    let point = |t| [digits(t, x), digits(parabola(steps, t), y)].concat();
     let chain = (0..=steps).map(point).collect_vec();
 
     let mut offsets = vec![vec![0; d]];

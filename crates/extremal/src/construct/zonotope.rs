@@ -4,8 +4,7 @@ use itertools::Itertools;
 
 use super::is_checkable;
 use crate::Example;
-use crate::example::zonotope_vertices;
-use crate::lattice::{Point, content, dot, sum};
+use crate::lattice::{Point, content, dot, sum, zonotope_vertices};
 use crate::random::Random;
 
 /// The greedy choice of directions is repeated so often, with other ties.

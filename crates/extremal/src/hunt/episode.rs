@@ -2,6 +2,7 @@
 
 use shadows_monotone_path::Measure;
 
+use super::fixed_point::exponential;
 use super::flow::{SIZE, STEP};
 use super::gauge::{Gauge, Reading, Specimen};
 use super::sprint::{self, Sprint};
@@ -72,7 +73,7 @@ impl<'a> Episode<'a> {
             };
             let left = self.length.saturating_sub(self.gauge.work);
             let heat = hottest * (self.length + 3 * left) / (4 * self.length);
-            if self.fitness(&next).saturating_add(self.random.exponential(heat as i64))
+            if self.fitness(&next).saturating_add(exponential(&mut self.random, heat as i64))
                 >= self.fitness(&here)
             {
                 here = next;

@@ -5,8 +5,8 @@
 
 use shadows_geometry::{Int, Polytope, Vector};
 
+use super::fixed_point::{BIT, log2};
 use crate::lattice::{Point, dot};
-use crate::random::{BIT, log2};
 
 /// The score of one step.
 pub(super) const STEP: i64 = 1024;

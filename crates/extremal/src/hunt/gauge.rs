@@ -5,10 +5,11 @@ use shadows_geometry::Polytope;
 use shadows_monotone_path::{Measure, Shard, conclude, explore};
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::fixed_point::{BIT, log2};
 use super::flow::{Flow, SIZE, STEP, Weights};
 use super::{Goal, Hunt, MOST_VERTICES};
 use crate::lattice::{Point, extent, hull, vertices};
-use crate::random::{BIT, Random, log2};
+use crate::random::Random;
 
 /// The work allowed for one hull, and for the worst case of a rule on one polytope.
 pub(super) const HULL_BUDGET: u64 = 100_000_000;

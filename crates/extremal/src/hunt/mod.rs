@@ -5,6 +5,7 @@
 //! the progress before its round, and work is counted, not timed. So threads change no result.
 
 mod episode;
+mod fixed_point;
 mod flow;
 mod gauge;
 mod moves;
@@ -20,7 +21,7 @@ use shadows_monotone_path::{Measure, MeasureError, Rule, Witness, walk, worst_ca
 use self::episode::Episode;
 use self::gauge::{Gauge, HULL_BUDGET, Specimen};
 use crate::error::check_searchable;
-use crate::lattice::{Point, hull, simplex, vertices};
+use crate::lattice::{Point, hull, vertices};
 use crate::random::Random;
 use crate::{BoxError, Example};
 
@@ -112,7 +113,9 @@ impl<'a> Hunt<'a> {
                 .then(|| (vertices(&polytope), Some(flow::scaled(example.objective()))))
         };
         let mut starts: Vec<_> = starts.par_iter().filter_map(start).collect();
-        starts.push((simplex(d, k as i64), None));
+        let corner = |axis| (0..d).map(|j| if j == axis { k as i64 } else { 0 }).collect();
+        let simplex = (0..=d).map(corner).collect();
+        starts.push((simplex, None));
         Ok(Self { d, k: k as i64, measure, goal, seed, starts })
     }
 

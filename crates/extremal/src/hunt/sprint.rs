@@ -2,11 +2,12 @@
 //!
 //! A step takes out one vertex and tries many places for it, so most polytopes cost one added point.
 
+use super::fixed_point::{BIT, exponential, log2};
 use super::flow::{STEP, Weights};
 use super::moves::turn;
 use super::sketch::{CAPACITY, Edges, Sketch, fits_words, members};
 use crate::lattice::{Point, dot};
-use crate::random::{BIT, Random, log2};
+use crate::random::Random;
 
 /// The places tried in a step: near the vertex, and anywhere in the box.
 const NEAR: usize = 12;
@@ -132,7 +133,7 @@ impl<const D: usize> State<D> {
             }
         }
         let (length, score) = rating;
-        if length <= self.longest && score + random.exponential(heat) < self.score {
+        if length <= self.longest && score + exponential(random, heat) < self.score {
             return;
         }
         self.score = score;

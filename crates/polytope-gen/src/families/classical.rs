@@ -4,7 +4,7 @@ use itertools::{Itertools, iproduct};
 use shadows_geometry::{Description, Int, Rational};
 
 use crate::error::Result;
-use crate::lattice::{Vector, sparse};
+use crate::lattice::{Point, sparse};
 use crate::size::{Size, binomial, factorial, power};
 use crate::{Family, Parameter, Recipe};
 
@@ -117,6 +117,6 @@ fn full_dimensional(recipe: &Recipe, points: impl Fn(u64) -> u64) -> Result<Size
     Ok(Size { rows: points(d), columns: d })
 }
 
-fn hull(points: impl Iterator<Item = Vector>) -> Result<Description> {
+fn hull(points: impl Iterator<Item = Point>) -> Result<Description> {
     Ok(Description::from_lattice_points(&points.collect_vec()))
 }

@@ -6,8 +6,8 @@ use itertools::Itertools;
 use shadows_geometry::Description;
 
 use crate::error::Result;
-use crate::lattice::{Span, Vector, at_most, range, sparse};
-use crate::random::{Purpose, Stream};
+use crate::lattice::{ModularSpan, Point, at_most, range, sparse};
+use crate::random::{Purpose, Random};
 use crate::size::{Size, binomial, power};
 use crate::{Family, Parameter, Recipe};
 
@@ -90,13 +90,13 @@ fn check_points(recipe: &Recipe, available: u64) -> Result<Size> {
 
 /// Distinct points that span `d` dimensions, in ascending order. A draw that does not raise the
 /// dimension is kept only while enough places remain for those that do.
-fn spanning_sample(recipe: &Recipe, mut draw: impl FnMut(&mut Stream) -> Vector) -> Vec<Vector> {
+fn spanning_sample(recipe: &Recipe, mut draw: impl FnMut(&mut Random) -> Point) -> Vec<Point> {
     let (d, count) = (recipe.count("d"), recipe.count("points"));
-    let mut stream = Stream::new(recipe, Purpose::Polytope);
+    let mut random = Random::of_recipe(recipe, Purpose::Polytope);
     let mut points = BTreeSet::new();
-    let mut span = Span::default();
+    let mut span = ModularSpan::default();
     while points.len() < count {
-        let point = draw(&mut stream);
+        let point = draw(&mut random);
         let spare = count - points.len() > d + 1 - span.rank();
         if span.insert(point.iter().copied().chain([1])) || spare {
             points.insert(point);
@@ -105,19 +105,19 @@ fn spanning_sample(recipe: &Recipe, mut draw: impl FnMut(&mut Stream) -> Vector)
     points.into_iter().collect()
 }
 
-fn points_in_box(recipe: &Recipe) -> Vec<Vector> {
+fn points_in_box(recipe: &Recipe) -> Vec<Point> {
     let (d, k) = (recipe.count("d"), recipe.length("k"));
-    spanning_sample(recipe, |stream| (0..d).map(|_| stream.between(0, k)).collect())
+    spanning_sample(recipe, |random| (0..d).map(|_| random.between(0, k)).collect())
 }
 
 /// The points lie on a sphere, so all are vertices. As they span, some coordinate takes both 0
 /// and 2, which makes 1 the middle of the box.
 fn constant_support(recipe: &Recipe) -> Result<Description> {
     let (d, support) = (recipe.count("d"), recipe.count("support"));
-    let points = spanning_sample(recipe, |stream| {
-        let entry = |i| if i < support { 2 * stream.between(0, 1) } else { 1 };
+    let points = spanning_sample(recipe, |random| {
+        let entry = |i| if i < support { 2 * random.between(0, 1) } else { 1 };
         let mut point = (0..d).map(entry).collect_vec();
-        stream.shuffle(&mut point);
+        random.shuffle(&mut point);
         point
     });
     Ok(Description::from_lattice_points(&points))
@@ -130,7 +130,7 @@ fn alcoved(recipe: &Recipe) -> Result<Description> {
     let coordinates = (0..d).map(|i| vec![(i, 1)]);
     let differences = (0..d).tuple_combinations().map(|(i, j)| vec![(i, 1), (j, -1)]);
     let slab = |root: Vec<(usize, i64)>| {
-        let value = |point: &Vector| root.iter().map(|&(i, a)| a * point[i]).sum();
+        let value = |point: &Point| root.iter().map(|&(i, a)| a * point[i]).sum();
         let (low, high) = range(points.iter().map(value));
         let opposite = sparse(d, root.iter().map(|&(i, a)| (i, -a)));
         [at_most(&opposite, -low), at_most(&sparse(d, root), high)]

@@ -7,7 +7,7 @@ use shadows_geometry::{Constraint, Description, Objective};
 
 use crate::error::Result;
 use crate::lattice::{at_most, rational, sparse};
-use crate::random::{Purpose, Stream};
+use crate::random::{Purpose, Random};
 use crate::size::{Size, binomial};
 use crate::{Family, Kind, Parameter, Recipe};
 
@@ -82,19 +82,19 @@ fn edges(recipe: &Recipe) -> Vec<(usize, usize)> {
     match recipe.word("graph") {
         "cycle" => (0..n).circular_tuple_windows().collect(),
         "complete" => (0..n).tuple_combinations().collect(),
-        "bipartite" => random_edges(recipe, |s| (s.index(n / 2), n / 2 + s.index(n - n / 2))),
-        _ => random_edges(recipe, |s| (s.index(n), s.index(n))),
+        "bipartite" => random_edges(recipe, |r| (r.below(n / 2), n / 2 + r.below(n - n / 2))),
+        _ => random_edges(recipe, |r| (r.below(n), r.below(n))),
     }
 }
 
 fn random_edges(
     recipe: &Recipe,
-    draw: impl Fn(&mut Stream) -> (usize, usize),
+    draw: impl Fn(&mut Random) -> (usize, usize),
 ) -> Vec<(usize, usize)> {
-    let mut stream = Stream::new(recipe, Purpose::Polytope);
+    let mut random = Random::of_recipe(recipe, Purpose::Polytope);
     let mut edges = BTreeSet::new();
     while edges.len() < recipe.count("edges") {
-        let (u, v) = draw(&mut stream);
+        let (u, v) = draw(&mut random);
         if u != v {
             edges.insert((u.min(v), u.max(v)));
         }
@@ -130,7 +130,7 @@ pub fn weights(recipe: &Recipe) -> Option<Objective> {
         name if name == STABLE_SET.name => recipe.count("nodes"),
         _ => return None,
     };
-    let mut stream = Stream::new(recipe, Purpose::Objective);
-    let weights = (0..variables).map(|_| rational(stream.between(1, MAX_WEIGHT)));
+    let mut random = Random::of_recipe(recipe, Purpose::Objective);
+    let weights = (0..variables).map(|_| rational(random.between(1, MAX_WEIGHT)));
     Some(Objective::maximize(weights.collect()))
 }

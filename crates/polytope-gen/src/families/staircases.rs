@@ -8,7 +8,7 @@ use shadows_geometry::{Description, Int, Objective, Rational};
 
 use crate::error::Result;
 use crate::family::MAX_WIDTH;
-use crate::lattice::{Vector, range, rationals, sparse};
+use crate::lattice::{Point, extent, parabola, rationals, sparse, sum};
 use crate::size::Size;
 use crate::{Family, Parameter, Recipe};
 
@@ -52,9 +52,9 @@ pub const BINARY: Family = Family {
 /// This type does not check that.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Staircase {
-    chain: Vec<Vector>,
+    chain: Vec<Point>,
     /// The origin, then the `g_j`.
-    offsets: Vec<Vector>,
+    offsets: Vec<Point>,
     weights: Vec<Int>,
 }
 
@@ -83,14 +83,10 @@ impl Staircase {
     fn expand(&self, recipe: &Recipe) -> Result<Description> {
         let rows = self.chain.len() as u64 * self.offsets.len() as u64;
         Size { rows, columns: self.weights.len() as u64 }.within_limit(recipe)?;
-        let sum = |(p, g): (&Vector, &Vector)| p.iter().zip(g).map(|(x, y)| x + y).collect_vec();
-        let points = iproduct!(&self.chain, &self.offsets).map(sum).unique().collect_vec();
+        let points =
+            iproduct!(&self.chain, &self.offsets).map(|(p, g)| sum(p, g)).unique().collect_vec();
         Ok(Description::from_lattice_points(&points))
     }
-}
-
-fn extent(points: &[Vector], coordinate: usize) -> (i64, i64) {
-    range(points.iter().map(|point| point[coordinate]))
 }
 
 pub fn staircase(recipe: &Recipe) -> Option<Staircase> {
@@ -101,15 +97,8 @@ pub fn staircase(recipe: &Recipe) -> Option<Staircase> {
     }
 }
 
-/// The height of the parabola at `t`: zero at its lower end, with second difference −1.
-fn height(steps: i64, t: i64) -> i64 {
-    let middle = (steps + 1) / 2;
-    let depth = |t: i64| (t - middle) * (t - middle + 1) / 2;
-    depth(0).max(depth(steps)) - depth(t)
-}
-
 fn height_bits(bits: u64) -> u64 {
-    u64::from(height((1 << bits) - 1, 1 << (bits - 1)).ilog2()) + 1
+    u64::from(parabola((1 << bits) - 1, 1 << (bits - 1)).ilog2()) + 1
 }
 
 /// The dimension of a binary staircase, its ladder aside.
@@ -117,16 +106,17 @@ pub fn digit_coordinates(bits: u64) -> u64 {
     2 * (bits + height_bits(bits)) - 2
 }
 
-/// The coordinate that pays for each carry.
+/// The coordinate `e_0`. Undoing a carry lowers it by one, so the objective falls both ways.
 const TOLERANCE: usize = 0;
 
-/// Coordinates with their weights in the objective, and generators as sparse vectors.
-struct Builder {
+/// A staircase under construction: its coordinates, each with its weight in the objective, and its
+/// generators as sparse vectors.
+struct Draft {
     weights: Vec<Int>,
     generators: Vec<Vec<(usize, i64)>>,
 }
 
-impl Builder {
+impl Draft {
     fn new() -> Self {
         Self { weights: vec![Int::from(2)], generators: Vec::new() }
     }
@@ -171,7 +161,7 @@ impl Builder {
     /// Writes the parabola into the digits `x` and `y`, and shifts the sum into the box.
     fn finish(self, steps: i64, base: i64, x: &[usize], y: &[usize]) -> Staircase {
         let d = self.weights.len();
-        let point = |t| sparse(d, write(t, base, x).chain(write(height(steps, t), base, y)));
+        let point = |t| sparse(d, write(t, base, x).chain(write(parabola(steps, t), base, y)));
         let mut chain = (0..=steps).map(point).collect_vec();
         let generators = self.generators.into_iter().map(|g| sparse(d, g));
         let offsets = [vec![0; d]].into_iter().chain(generators).collect_vec();
@@ -195,26 +185,26 @@ fn write(mut number: i64, base: i64, digits: &[usize]) -> impl Iterator<Item = (
 fn in_base(recipe: &Recipe) -> Staircase {
     let [steps, base, slack] = ["steps", "base", "slack"].map(|name| recipe.length(name));
     let unit = Int::from(2 * slack + 1);
-    let mut builder = Builder::new();
-    let x = builder.digits(recipe.integer("x-digits"), base, &unit * (2 * steps));
-    let y = builder.digits(recipe.integer("y-digits"), base, unit);
-    builder.generators.push(vec![(TOLERANCE, slack), (y[0], -1)]);
-    builder.finish(steps, base, &x, &y)
+    let mut draft = Draft::new();
+    let x = draft.digits(recipe.integer("x-digits"), base, &unit * (2 * steps));
+    let y = draft.digits(recipe.integer("y-digits"), base, unit);
+    draft.generators.push(vec![(TOLERANCE, slack), (y[0], -1)]);
+    draft.finish(steps, base, &x, &y)
 }
 
 fn in_binary(recipe: &Recipe) -> Staircase {
     let bits = recipe.integer("bits");
     let steps: i64 = (1 << bits) - 1;
-    let mut builder = Builder::new();
+    let mut draft = Draft::new();
     let mut rung = TOLERANCE;
     for _ in 1..recipe.integer("tolerance") {
-        let next = builder.coordinate(&builder.weights[rung] * 2 + 1);
-        builder.generators.push(vec![(rung, 2), (next, -1)]);
+        let next = draft.coordinate(&draft.weights[rung] * 2 + 1);
+        draft.generators.push(vec![(rung, 2), (next, -1)]);
         rung = next;
     }
-    let unit: Int = &builder.weights[rung] * 2 + 1;
-    let x = builder.bits(bits, &unit * (2 * steps));
-    let y = builder.bits(height_bits(bits), unit);
-    builder.generators.push(vec![(rung, 2), (y[0], -1)]);
-    builder.finish(steps, 2, &x, &y)
+    let unit: Int = &draft.weights[rung] * 2 + 1;
+    let x = draft.bits(bits, &unit * (2 * steps));
+    let y = draft.bits(height_bits(bits), unit);
+    draft.generators.push(vec![(rung, 2), (y[0], -1)]);
+    draft.finish(steps, 2, &x, &y)
 }

@@ -1,14 +1,13 @@
 //! Minkowski sums of lattice segments, shifted to touch the coordinate hyperplanes.
 
 use itertools::{Itertools, iproduct};
-use num_integer::Integer;
 use shadows_geometry::Description;
 
 use crate::chambers::{Signs, chambers};
 use crate::error::Result;
-use crate::lattice::{Span, Vector, sparse};
-use crate::random::{Purpose, Stream};
-use crate::size::{Size, binomial, too_large};
+use crate::lattice::{ModularSpan, Point, content, sparse, zonotope_vertices};
+use crate::random::{Purpose, Random};
+use crate::size::{Size, too_large};
 use crate::{Family, Kind, Parameter, Recipe};
 
 /// Even a polygon with more generators is near the limit on entries.
@@ -79,12 +78,11 @@ pub const LONG: Family = Family {
 
 /// Generators in general position have the most vertices. Each is found as a row of `m` signs.
 fn size(d: u64, m: u64) -> Size {
-    let half = (0..d).map(|i| binomial(m - 1, i)).fold(0, u64::saturating_add);
-    Size { rows: half.saturating_mul(2), columns: m }
+    Size { rows: zonotope_vertices(d as usize, m as usize), columns: m }
 }
 
-fn zonotope(generators: &[Vector]) -> Description {
-    let vertex = |signs: Signs| -> Vector {
+fn zonotope(generators: &[Point]) -> Description {
+    let vertex = |signs: Signs| -> Point {
         // A segment adds |g_i| at the end where coordinate i is larger, and 0 at the other.
         let coordinate = |i: usize| {
             let terms = generators.iter().zip(&signs);
@@ -97,7 +95,7 @@ fn zonotope(generators: &[Vector]) -> Description {
 }
 
 /// The extent of the zonotope along each axis.
-pub fn widths(d: usize, generators: &[Vector]) -> Vector {
+pub fn widths(d: usize, generators: &[Point]) -> Point {
     (0..d).map(|i| generators.iter().map(|g| g[i].abs()).sum()).collect()
 }
 
@@ -108,7 +106,7 @@ pub fn widest_long(d: u64) -> u64 {
 }
 
 /// The `e_i`, then `e_i − e_j` and after those `e_i + e_j` along the edges of regular graphs.
-fn long_generators(d: usize, k: usize) -> Vec<Vector> {
+fn long_generators(d: usize, k: usize) -> Vec<Point> {
     let mut generators = (0..d).map(|i| sparse(d, [(i, 1)])).collect_vec();
     for (sign, degree) in [(-1, k - 1), (1, k.saturating_sub(d))] {
         let edges = nearly_regular_graph(d, degree.min(d - 1));
@@ -127,18 +125,18 @@ fn nearly_regular_graph(n: usize, degree: usize) -> impl Iterator<Item = (usize,
 }
 
 /// The lattice points whose entries and 1-norm are bounded.
-struct Ball {
+struct NormBall {
     d: usize,
     least_entry: i64,
     greatest_entry: i64,
     one_norm: i64,
 }
 
-impl Ball {
+impl NormBall {
     /// The primitive points with a positive leading entry, or `None` if there are over `limit`.
-    fn directions(&self, limit: usize) -> Option<Vec<Vector>> {
+    fn directions(&self, limit: usize) -> Option<Vec<Point>> {
         let mut found = Vec::new();
-        let mut prefixes = vec![Vector::new()];
+        let mut prefixes = vec![Point::new()];
         while let Some(prefix) = prefixes.pop() {
             if prefix.len() < self.d {
                 let used: i64 = prefix.iter().map(|x| x.abs()).sum();
@@ -158,15 +156,15 @@ impl Ball {
 }
 
 /// The primitive vector with a positive leading entry on the same line. Zero has none.
-fn direction(vector: &[i64]) -> Option<Vector> {
+fn direction(vector: &[i64]) -> Option<Point> {
     let sign = vector.iter().find(|&&x| x != 0)?.signum();
-    let content = vector.iter().fold(0, |gcd: i64, x| gcd.gcd(x));
+    let content = content(vector);
     Some(vector.iter().map(|x| x / content * sign).collect())
 }
 
-pub fn primitive_generators(recipe: &Recipe) -> Result<Vec<Vector>> {
+pub fn primitive_generators(recipe: &Recipe) -> Result<Vec<Point>> {
     let (d, radius) = (recipe.count("d"), recipe.length("radius"));
-    let ball = Ball {
+    let ball = NormBall {
         d,
         least_entry: if recipe.word("signs") == "signed" { -radius } else { 0 },
         greatest_entry: radius,
@@ -182,7 +180,7 @@ pub fn generators_that_fit(d: u64, k: u64, wanted: u64) -> u64 {
 }
 
 /// Up to `wanted` short directions whose sum fits in the box, the `e_i` first.
-fn shortest_generators(d: usize, k: u64, wanted: usize) -> Vec<Vector> {
+fn shortest_generators(d: usize, k: u64, wanted: usize) -> Vec<Point> {
     let mut generators = long_generators(d, k.min(2 * d as u64 - 1) as usize);
     let mut used = widths(d, &generators);
     // A polygon's 1000 shortest directions have 1-norm at most 41.
@@ -191,7 +189,7 @@ fn shortest_generators(d: usize, k: u64, wanted: usize) -> Vec<Vector> {
         if generators.len() >= wanted || room < norm {
             break;
         }
-        let ball = Ball { d, least_entry: -norm, greatest_entry: norm, one_norm: norm };
+        let ball = NormBall { d, least_entry: -norm, greatest_entry: norm, one_norm: norm };
         let Some(directions) = ball.directions(4 * MAX_GENERATORS) else { break };
         for g in directions.into_iter().filter(|g| g.iter().map(|x| x.abs()).sum::<i64>() == norm) {
             if used.iter().zip(&g).all(|(width, x)| width + x.abs() <= k as i64) {
@@ -206,9 +204,9 @@ fn shortest_generators(d: usize, k: u64, wanted: usize) -> Vec<Vector> {
 
 /// A random walk among the valid sets of generators. Drawing all of them at once would almost
 /// never fit a tight box.
-fn random_generators(recipe: &Recipe) -> Vec<Vector> {
+fn random_generators(recipe: &Recipe) -> Vec<Point> {
     let (d, k, m) = (recipe.count("d"), recipe.length("k"), recipe.count("generators"));
-    let mut stream = Stream::new(recipe, Purpose::Polytope);
+    let mut random = Random::of_recipe(recipe, Purpose::Polytope);
     let mut generators = shortest_generators(d, recipe.integer("k"), m);
     let mut lines = generators.iter().map(|g| direction(g)).collect_vec();
     // Entries up to 2k/m fill the box on average.
@@ -216,7 +214,7 @@ fn random_generators(recipe: &Recipe) -> Vec<Vector> {
     for j in (0..m).rev().cycle().take(REDRAWS * m) {
         let old = std::mem::replace(&mut generators[j], vec![0; d]);
         let room = widths(d, &generators).into_iter().map(|width| reach.min(k - width));
-        generators[j] = room.map(|room| stream.between(-room, room)).collect();
+        generators[j] = room.map(|room| random.between(-room, room)).collect();
         let line = direction(&generators[j]);
         if line.is_some() && !lines.contains(&line) && spans(d, &generators) {
             lines[j] = line;
@@ -227,7 +225,7 @@ fn random_generators(recipe: &Recipe) -> Vec<Vector> {
     generators
 }
 
-fn spans(d: usize, generators: &[Vector]) -> bool {
-    let mut span = Span::default();
+fn spans(d: usize, generators: &[Point]) -> bool {
+    let mut span = ModularSpan::default();
     generators.iter().any(|g| span.insert(g.iter().copied()) && span.rank() == d)
 }
