@@ -76,7 +76,7 @@ struct Square {
 }
 
 /// For each point, the most edges of a walk that ends there.
-type Lengths = Vec<Option<u8>>;
+type EdgeCounts = Vec<Option<u8>>;
 
 impl Square {
     fn new(k: i64) -> Self {
@@ -104,7 +104,7 @@ impl Square {
     }
 
     /// Lets each walk take one more edge, of any length, in this direction.
-    fn extend(&self, lengths: &Lengths, direction @ [dx, dy]: Pair) -> Lengths {
+    fn extend(&self, lengths: &EdgeCounts, direction @ [dx, dy]: Pair) -> EdgeCounts {
         let mut longer = lengths.clone();
         let reached = |shift: i64| shift.max(0)..=self.k + shift.min(0);
         for (x, y) in iproduct!(reached(dx), reached(dy)) {
@@ -117,7 +117,12 @@ impl Square {
     }
 
     /// The points of a longest walk that takes some of `directions` in order, to `end` or to anywhere.
-    fn longest_walk(&self, starts: Lengths, directions: &[Pair], end: Option<Pair>) -> Vec<Pair> {
+    fn longest_walk(
+        &self,
+        starts: EdgeCounts,
+        directions: &[Pair],
+        end: Option<Pair>,
+    ) -> Vec<Pair> {
         let mut stages = vec![starts];
         for &direction in directions {
             stages.push(self.extend(&stages[stages.len() - 1], direction));

@@ -8,28 +8,30 @@ use shadows_geometry::{Int, Polytope, Vector};
 use super::fixed_point::{BIT, log2};
 use crate::lattice::{Point, dot};
 
-/// The score of one step.
-pub(super) const STEP: i64 = 1024;
+/// What one more step of the longest path adds to a score.
+pub(super) const STEP_SCORE: i64 = 1024;
 /// The entries of an objective stay within this.
-pub(super) const SIZE: i64 = 1 << 20;
-/// One path, in fixed point.
+pub(super) const OBJECTIVE_SIZE: i64 = 1 << 20;
+/// Paths and vertices are counted in fractions, and this stands for 1.
 const ONE: u64 = 256;
 
-/// What one binary digit is worth beside a [`STEP`].
+/// How a score tells polytopes of one length apart, on the scale of [`STEP_SCORE`].
 #[derive(Clone, Copy)]
 pub(super) struct Weights {
-    /// In the number of short paths.
+    /// What it loses when the number of short paths from the worst start doubles.
     pub paths: i64,
-    /// In the number of far vertices.
-    pub mass: i64,
+    /// What it gains when the number of far vertices doubles. A vertex counts half for each step nearer.
+    pub far_vertices: i64,
 }
 
+/// A polytope's graph, directed by one objective after another.
 pub(super) struct Flow<'a> {
     polytope: &'a Polytope,
     points: &'a [Point],
     /// Heights and vertices, from the source up. A tie goes to the later vertex, as under a perturbation.
     order: Vec<(i64, usize)>,
-    /// For each vertex, its distance and its paths. A path counts an eighth for each step that it wastes.
+    /// For each vertex, its distance to the sink and its number of paths there. A path counts an eighth
+    /// for each step that it has more than the shortest.
     to_sink: Vec<Option<(u32, u64)>>,
 }
 
@@ -44,12 +46,13 @@ impl<'a> Flow<'a> {
         let all = || self.to_sink.iter().flatten();
         let length = all().map(|&(distance, _)| distance).max().unwrap_or(0);
         let start = |&(distance, paths): &(u32, u64)| {
-            i64::from(distance) * STEP - weights.paths * (log2(paths) - log2(ONE)) / BIT
+            i64::from(distance) * STEP_SCORE - weights.paths * (log2(paths) - log2(ONE)) / BIT
         };
-        let mass = all().map(|&(distance, _)| ONE.unbounded_shr(length - distance)).sum();
+        let far_vertices = all().map(|&(distance, _)| ONE.unbounded_shr(length - distance)).sum();
         (
             length,
-            all().map(start).max().unwrap_or(0) + weights.mass * (log2(mass) - log2(ONE)) / BIT,
+            all().map(start).max().unwrap_or(0)
+                + weights.far_vertices * (log2(far_vertices) - log2(ONE)) / BIT,
         )
     }
 
@@ -72,10 +75,13 @@ impl<'a> Flow<'a> {
     }
 }
 
-/// The direction of `objective`, with its largest entry at [`SIZE`].
+/// The direction of `objective`, with its largest entry at [`OBJECTIVE_SIZE`].
 pub(super) fn scaled(objective: &[Int]) -> Point {
     let largest = objective.iter().map(|c| c * c.signum()).fold(Int::ONE, Int::max);
-    objective.iter().map(|c| (c * SIZE / &largest).try_into().expect("at most SIZE")).collect()
+    objective
+        .iter()
+        .map(|c| (c * OBJECTIVE_SIZE / &largest).try_into().expect("at most OBJECTIVE_SIZE"))
+        .collect()
 }
 
 /// A generic objective that orders the points of `[0,k]^d` as `objective` does here.

@@ -5,9 +5,9 @@
 //! the progress before its round, and work is counted, not timed. So threads change no result.
 
 mod episode;
+mod evaluator;
 mod fixed_point;
 mod flow;
-mod gauge;
 mod moves;
 mod shrink;
 mod sketch;
@@ -19,7 +19,7 @@ use shadows_geometry::Polytope;
 use shadows_monotone_path::{Measure, MeasureError, Rule, Witness, walk, worst_case};
 
 use self::episode::Episode;
-use self::gauge::{Gauge, HULL_BUDGET, Specimen};
+use self::evaluator::{Candidate, Evaluator, HULL_BUDGET};
 use crate::error::check_searchable;
 use crate::lattice::{Point, hull, vertices};
 use crate::random::Random;
@@ -62,13 +62,13 @@ pub struct Progress {
     pub work: u64,
     /// The number of polytopes measured.
     pub polytopes: u64,
-    best: Option<Specimen>,
+    best: Option<Candidate>,
 }
 
 /// How a round ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Round {
-    /// It is the same under any larger budget.
+    /// It ran to its end, so a larger budget would have given the same round.
     Whole,
     /// The budget or the caller cut it short.
     Cut,
@@ -126,7 +126,8 @@ impl<'a> Hunt<'a> {
     }
 
     /// Runs one round, on the current rayon pool. It ends early if the hunt's total work reaches
-    /// `budget`, or once `stop` says so.
+    /// `budget`, or once `stop` says so, which each episode asks after every move. To cancel a hunt,
+    /// call this no more: `progress` can be concluded or resumed after any round.
     pub fn advance(
         &self,
         progress: &mut Progress,
@@ -141,11 +142,12 @@ impl<'a> Hunt<'a> {
         };
         let episodes: Vec<_> = (0..EPISODES).into_par_iter().map(run).collect();
         progress.rounds += 1;
-        for (gauge, best) in episodes {
-            progress.work += gauge.work;
-            progress.polytopes += gauge.polytopes;
+        for (evaluator, best) in episodes {
+            progress.work += evaluator.work;
+            progress.polytopes += evaluator.polytopes;
             // A later polytope wins a tie, so that the hunt drifts along a plateau.
-            progress.best = progress.best.take().into_iter().chain(best).max_by_key(Specimen::rank);
+            progress.best =
+                progress.best.take().into_iter().chain(best).max_by_key(Candidate::rank);
         }
         if quota < length || stop() { Round::Cut } else { Round::Whole }
     }
@@ -157,15 +159,16 @@ impl<'a> Hunt<'a> {
     /// An internal check of the measure failed.
     pub fn conclude(&self, progress: &Progress, budget: u64) -> Result<Option<Find>, MeasureError> {
         // Stored progress is not trusted: its points are checked and measured again.
-        let mut gauge = Gauge::new(self, &mut Random::new(self.seed, 0));
-        let Some(best) = progress.best.as_ref().and_then(|best| gauge.remeasure(best)) else {
+        let mut evaluator = Evaluator::new(self, &mut Random::new(self.seed, 0));
+        let Some(best) = progress.best.as_ref().and_then(|best| evaluator.reevaluate(best)) else {
             return Ok(None);
         };
-        let rank = best.specimen.rank();
-        let good_enough = |smaller: &Specimen| smaller.rank() >= rank || self.breaks_bound(smaller);
-        let best = shrink::shrink(&mut gauge, best.specimen, good_enough, budget);
+        let rank = best.candidate.rank();
+        let good_enough =
+            |smaller: &Candidate| smaller.rank() >= rank || self.breaks_bound(smaller);
+        let best = shrink::shrink(&mut evaluator, best.candidate, good_enough, budget);
         let polytope = hull(&best.points, u64::MAX).expect("the hull has been found before");
-        let outcome = worst_case(&polytope, self.measure, budget.max(gauge::MEASURE_BUDGET))?;
+        let outcome = worst_case(&polytope, self.measure, budget.max(evaluator::MEASURE_BUDGET))?;
         let witness =
             if outcome.value < best.value.into() && self.measure == Measure::MonotoneDiameter {
                 let objective = flow::generic(&best.objective, self.k);
@@ -176,7 +179,7 @@ impl<'a> Hunt<'a> {
         Ok(witness.map(|witness| Find { polytope, witness, exact: outcome.exact }))
     }
 
-    fn breaks_bound(&self, specimen: &Specimen) -> bool {
-        matches!(self.goal, Goal::Above(_)) && specimen.excess.is_some_and(|excess| excess > 0)
+    fn breaks_bound(&self, candidate: &Candidate) -> bool {
+        matches!(self.goal, Goal::Above(_)) && candidate.excess.is_some_and(|excess| excess > 0)
     }
 }

@@ -2,7 +2,7 @@
 
 use shadows_geometry::Polytope;
 
-use super::flow::SIZE;
+use super::flow::OBJECTIVE_SIZE;
 use crate::lattice::{Point, content, difference, dot, extent, sum};
 use crate::random::Random;
 
@@ -82,8 +82,8 @@ fn squeeze(points: &mut [Point], earlier: &[Point], k: i64) {
 
 /// `objective` turned by an angle of any scale from a thousandth to a large one.
 pub(super) fn turn(objective: &[i64], random: &mut Random) -> Point {
-    let size = (2 * SIZE) >> random.below(10);
+    let size = (2 * OBJECTIVE_SIZE) >> random.below(10);
     let turned = sum(objective, &random.vector(objective.len(), size));
     let largest = turned.iter().map(|c| c.abs()).fold(1, i64::max);
-    turned.iter().map(|c| c * SIZE / largest).collect()
+    turned.iter().map(|c| c * OBJECTIVE_SIZE / largest).collect()
 }

@@ -1,22 +1,23 @@
 //! Fewer vertices for the same result.
 
-use super::gauge::{Gauge, Specimen};
+use super::evaluator::{Candidate, Evaluator};
 
-/// Drops runs of vertices, and at last single ones, while the rest is `good_enough` and `budget` lasts.
+/// Drops runs of consecutive vertices, halving their length down to one, while `budget` lasts. What is
+/// left is measured afresh each time, and kept only if it is `good_enough`.
 pub(super) fn shrink(
-    gauge: &mut Gauge,
-    mut best: Specimen,
-    good_enough: impl Fn(&Specimen) -> bool,
+    evaluator: &mut Evaluator,
+    mut best: Candidate,
+    good_enough: impl Fn(&Candidate) -> bool,
     budget: u64,
-) -> Specimen {
-    let end = gauge.work.saturating_add(budget);
+) -> Candidate {
+    let end = evaluator.work.saturating_add(budget);
     let mut run = best.points.len().div_ceil(8);
     while run > 0 {
         let (before, mut first) = (best.points.len(), 0);
-        while first + run <= best.points.len() && gauge.work < end {
+        while first + run <= best.points.len() && evaluator.work < end {
             let fewer = [&best.points[..first], &best.points[first + run..]].concat();
-            match gauge.read(&fewer, &best.objective, |_| None) {
-                Some(reading) if good_enough(&reading.specimen) => best = reading.specimen,
+            match evaluator.evaluate(&fewer, &best.objective, |_| None) {
+                Some(position) if good_enough(&position.candidate) => best = position.candidate,
                 _ => first += run,
             }
         }

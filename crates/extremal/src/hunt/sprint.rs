@@ -3,7 +3,7 @@
 //! A step takes out one vertex and tries many places for it, so most polytopes cost one added point.
 
 use super::fixed_point::{BIT, exponential, log2};
-use super::flow::{STEP, Weights};
+use super::flow::{STEP_SCORE, Weights};
 use super::moves::turn;
 use super::sketch::{CAPACITY, Edges, Sketch, fits_words, members};
 use crate::lattice::{Point, dot};
@@ -12,6 +12,8 @@ use crate::random::Random;
 /// The places tried in a step: near the vertex, and anywhere in the box.
 const NEAR: usize = 12;
 const FAR: usize = 4;
+/// The work charged for a step whose points turn out to be flat.
+const FLAT_STEP_WORK: u64 = 100;
 
 /// An annealer of points and an objective.
 pub(super) trait Sprint {
@@ -19,7 +21,7 @@ pub(super) trait Sprint {
     fn step(&mut self, heat: i64, random: &mut Random) -> (u64, u64);
 
     /// The points and the objective of the longest path since the last call, if it beat all before.
-    fn take_record(&mut self) -> Option<(Vec<Point>, Point)>;
+    fn take_longest(&mut self) -> Option<(Vec<Point>, Point)>;
 }
 
 /// A sprint from the vertices `points`, if they and their box suit a sketch.
@@ -32,29 +34,31 @@ pub(super) fn begin(
     let d = objective.len();
     match d {
         _ if !fits_words(d, k) || points.len() >= CAPACITY => None,
-        2 => State::<2>::boxed(points, objective, k, weights),
-        3 => State::<3>::boxed(points, objective, k, weights),
-        4 => State::<4>::boxed(points, objective, k, weights),
-        5 => State::<5>::boxed(points, objective, k, weights),
+        2 => SketchSprint::<2>::boxed(points, objective, k, weights),
+        3 => SketchSprint::<3>::boxed(points, objective, k, weights),
+        4 => SketchSprint::<4>::boxed(points, objective, k, weights),
+        5 => SketchSprint::<5>::boxed(points, objective, k, weights),
         _ => None,
     }
 }
 
-struct State<const D: usize> {
+struct SketchSprint<const D: usize> {
     k: i64,
     weights: Weights,
     points: Vec<[i64; D]>,
     objective: Point,
     score: i64,
     longest: u32,
-    record: Option<(Vec<Point>, Point)>,
+    /// The points and the objective that reached `longest`, until the caller takes them.
+    unreported: Option<(Vec<Point>, Point)>,
+    /// Room for the hull with the point on trial, kept to save allocations.
     trial: Sketch<D>,
 }
 
-impl<const D: usize> Sprint for State<D> {
+impl<const D: usize> Sprint for SketchSprint<D> {
     fn step(&mut self, heat: i64, random: &mut Random) -> (u64, u64) {
         let (mut points, old) = self.loosen(random);
-        let Some(base) = Sketch::new(&points) else { return (100, 0) };
+        let Some(base) = Sketch::new(&points) else { return (FLAT_STEP_WORK, 0) };
         let mut measured = 1;
         self.consider(&points, &base.edges(points.len()), heat, random);
         let last = points.len();
@@ -70,17 +74,18 @@ impl<const D: usize> Sprint for State<D> {
                 measured += 1;
             }
         }
+        // An estimate for one added point and the graph. The base costs a quarter of it for each point.
         let each = (D * D * (last + base.facet_count()) / 2
             + (D - 2) * base.facet_count() * last / 8) as u64;
         (each * (measured + last as u64 / 4), measured)
     }
 
-    fn take_record(&mut self) -> Option<(Vec<Point>, Point)> {
-        self.record.take()
+    fn take_longest(&mut self) -> Option<(Vec<Point>, Point)> {
+        self.unreported.take()
     }
 }
 
-impl<const D: usize> State<D> {
+impl<const D: usize> SketchSprint<D> {
     fn boxed(
         points: &[Point],
         objective: &[i64],
@@ -92,7 +97,16 @@ impl<const D: usize> State<D> {
         let (longest, score) =
             rate(&points, &Sketch::new(&points)?.edges(points.len()), objective, weights);
         let (objective, trial) = (objective.to_vec(), Sketch::default());
-        Some(Box::new(Self { k, weights, points, objective, score, longest, record: None, trial }))
+        Some(Box::new(Self {
+            k,
+            weights,
+            points,
+            objective,
+            score,
+            longest,
+            unreported: None,
+            trial,
+        }))
     }
 
     /// The points that a step keeps, and the vertex that it tries to replace or to join.
@@ -125,7 +139,7 @@ impl<const D: usize> State<D> {
     fn consider(&mut self, points: &[[i64; D]], edges: &Edges, heat: i64, random: &mut Random) {
         let mut rating = rate(points, edges, &self.objective, self.weights);
         let mut objective = None;
-        if rating.1 + STEP >= self.score || random.below(4) == 0 {
+        if rating.1 + STEP_SCORE >= self.score || random.below(4) == 0 {
             let turned = turn(&self.objective, random);
             let other = rate(points, edges, &turned, self.weights);
             if other.1 >= rating.1 {
@@ -142,7 +156,7 @@ impl<const D: usize> State<D> {
         self.points.extend(members(edges.vertices).map(|v| points[v]));
         if length > self.longest {
             self.longest = length;
-            self.record = Some((
+            self.unreported = Some((
                 self.points.iter().map(|point| point.to_vec()).collect(),
                 self.objective.clone(),
             ));
@@ -165,7 +179,7 @@ fn rate<const D: usize>(
     let sink = members(edges.vertices).max_by_key(|&v| height[v]).unwrap_or(0);
     let mut paths = [0u64; CAPACITY];
     paths[sink] = 1;
-    let (mut rim, mut seen, mut length, mut mass) = (1 << sink, 1u64 << sink, 0, 16);
+    let (mut rim, mut seen, mut length, mut far_vertices) = (1 << sink, 1u64 << sink, 0, 16);
     loop {
         let mut next = 0u64;
         for v in members(rim) {
@@ -179,11 +193,12 @@ fn rate<const D: usize>(
             break;
         }
         (rim, seen, length) = (next, seen | next, length + 1);
-        mass = mass / 2 + 16 * u64::from(next.count_ones());
+        far_vertices = far_vertices / 2 + 16 * u64::from(next.count_ones());
     }
     let fewest = members(rim).map(|v| paths[v]).min().unwrap_or(1);
     (
         length,
-        i64::from(length) * STEP + (weights.mass * log2(mass) - weights.paths * log2(fewest)) / BIT,
+        i64::from(length) * STEP_SCORE
+            + (weights.far_vertices * log2(far_vertices) - weights.paths * log2(fewest)) / BIT,
     )
 }
