@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::dictionary::Dictionary;
 use crate::form::Var;
 use crate::pricing::Pricing;
-use crate::walker::Walker;
+use crate::walker::BasisWalker;
 
 pub(crate) struct AffineHull {
     /// The inequalities that are tight on the whole region, in ascending order.
@@ -16,8 +16,9 @@ pub(crate) struct AffineHull {
 
 impl AffineHull {
     /// The tangent cone at a vertex spans the same space as the region, so only the tight rows
-    /// take part. The slacks left in the end have a sum that cannot rise above zero.
-    pub fn find(walker: &mut Walker) -> Self {
+    /// take part. It drops each slack that is seen to rise in that cone, and maximises the sum of the
+    /// rest. Once that sum cannot rise above zero, they are the implicit equations.
+    pub fn find(walker: &mut BasisWalker) -> Self {
         let mut rows = vec![None; walker.dictionary.len()];
         for (var, row) in walker.dictionary.slack_rows().filter(|(_, r)| r.constant.is_zero()) {
             rows[var] = Some(row.clone());

@@ -65,7 +65,7 @@ impl Bound {
         if d == 0 {
             return Err(NoBound::SinglePoint);
         }
-        // The walls touch vertices that passed the denominator check, so nothing is cut off.
+        // The width is a difference of two vertices that passed the denominator check, so `k` is whole.
         let k = (&bounds.width * denominator).to_integer();
         let (theorem, formula, steps, norm) = match rule {
             Rule::LatticeShadow => {
@@ -75,7 +75,9 @@ impl Bound {
             Rule::TwoPhase => ("Theorem 1.7", "d(k + ⌊k/2⌋)", (&k + &k / 2) * d, None),
             Rule::HalfIntegral if k > Int::from(2) => return Err(NoBound::NotHalfIntegral(k)),
             Rule::HalfIntegral => ("Theorem 1.1", "d + 2n", Int::from(d + 2 * n), None),
-            _ => return Err(NoBound::NoTheorem),
+            Rule::Bland | Rule::Dantzig | Rule::SteepestEdge | Rule::GreatestImprovement => {
+                return Err(NoBound::NoTheorem);
+            }
         };
         Ok(Self { theorem, formula, steps, dim: d, ambient_dim: n, k, norm })
     }

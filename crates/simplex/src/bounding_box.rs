@@ -5,7 +5,7 @@ use shadows_geometry::Rational;
 
 use crate::number::Z;
 use crate::pricing::Pricing;
-use crate::walker::{Halt, Walker};
+use crate::walker::{BasisWalker, Halt};
 use crate::{End, Error};
 
 pub(crate) struct BoundingBox {
@@ -17,7 +17,7 @@ pub(crate) struct BoundingBox {
 
 impl BoundingBox {
     /// Solves `2n` programs. `None` if one is unbounded.
-    pub fn find(walker: &mut Walker) -> Result<Option<Self>, Error> {
+    pub fn find(walker: &mut BasisWalker) -> Result<Option<Self>, Error> {
         let n = walker.system.coordinates.len();
         let mut extremes = |sign: Z| -> Result<Vec<Rational>, Halt> {
             (0..n).map(|j| extreme(walker, j, &sign)).collect()
@@ -53,7 +53,7 @@ impl BoundingBox {
 ///
 /// Each program starts afresh from the walker's basis. A chain of warm starts drifts into dense
 /// dictionaries, where pivots cost far more.
-fn extreme(walker: &mut Walker, j: usize, sign: &Z) -> Result<Rational, Halt> {
+fn extreme(walker: &mut BasisWalker, j: usize, sign: &Z) -> Result<Rational, Halt> {
     let mut goal = walker.costs(&[(j, sign.clone())]);
     if walker.dictionary.improving(&goal).next().is_none() {
         return Ok(walker.system.coordinate(&walker.dictionary, j));

@@ -91,8 +91,8 @@ impl Form {
 
     /// Divides the numerators by the largest factor of `divisor` that they share, and returns it.
     ///
-    /// The first few numerators nearly always settle the factor, so dividing at once and mending
-    /// the quotients on a miss costs one division an entry.
+    /// It divides each numerator by the factor found so far. A remainder shrinks the factor, and the
+    /// earlier quotients are multiplied up again. That is rare, so an entry costs about one division.
     fn cancel(&mut self, mut divisor: Z) -> Z {
         for i in 0..=self.terms.len() {
             if divisor.is_one() {

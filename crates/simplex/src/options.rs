@@ -4,8 +4,6 @@ use std::fmt;
 
 use shadows_geometry::{Int, Rational};
 
-use crate::pricing::Pricing;
-
 /// A pivot rule. All but [`Rule::Bland`] and the first phase of [`Rule::TwoPhase`] break ratio
 /// ties lexicographically.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -58,16 +56,6 @@ impl Rule {
     /// The rule with this name.
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|rule| rule.name() == name)
-    }
-
-    pub(crate) fn pricing(self) -> Option<Pricing> {
-        match self {
-            Self::LatticeShadow | Self::TwoPhase | Self::HalfIntegral => None,
-            Self::Bland => Some(Pricing::Bland),
-            Self::Dantzig => Some(Pricing::Dantzig),
-            Self::SteepestEdge => Some(Pricing::SteepestEdge),
-            Self::GreatestImprovement => Some(Pricing::GreatestImprovement),
-        }
     }
 }
 

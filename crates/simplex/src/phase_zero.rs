@@ -51,7 +51,7 @@ pub(crate) fn pin_coordinates(system: &System, dictionary: &mut Dictionary) -> V
         if dictionary.domains[var] != Domain::Free || dictionary.rows[var].is_some() {
             continue;
         }
-        // The nearest constraint in either direction leaves every satisfied one satisfied.
+        // Moving to the nearest constraint, up or down, crosses none, so those that hold go on holding.
         let distances = dictionary.slack_rows().filter_map(|(slack, row)| {
             Some((Quotient(row.constant.abs(), row.rate(var)?.abs()), slack))
         });

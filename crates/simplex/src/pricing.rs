@@ -42,7 +42,9 @@ impl Pricing {
     pub fn leaving(self, dictionary: &Dictionary, entering: Var) -> Option<Var> {
         match self {
             Self::Bland => dictionary.least_index_blocker(entering),
-            _ => dictionary.lexicographic_blocker(entering),
+            Self::Dantzig | Self::SteepestEdge | Self::GreatestImprovement => {
+                dictionary.lexicographic_blocker(entering)
+            }
         }
     }
 }

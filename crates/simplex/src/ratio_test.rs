@@ -37,7 +37,7 @@ impl Dictionary {
                 break;
             }
             if self.rows[var].is_some() {
-                // Its own relaxation makes this row alone block later.
+                // Relaxing a basic slack delays only its own row, which therefore loses the tie.
                 if let Ok(at) = tied.binary_search_by_key(&var, |blocker| blocker.0) {
                     tied.remove(at);
                 }

@@ -11,13 +11,13 @@ use crate::bounding_box::BoundingBox;
 use crate::dictionary::Domain;
 use crate::number::Z;
 use crate::pricing::Pricing;
-use crate::walker::{Halt, Step, Walker};
+use crate::walker::{BasisWalker, Halt, PivotKind};
 use crate::{End, LegKind};
 
-/// A sparse vector in the coordinates.
-type Vector = [(usize, Z)];
+/// The non-zero entries of a vector, each with its coordinate.
+type SparseVector = [(usize, Z)];
 
-impl Walker<'_> {
+impl BasisWalker<'_> {
     pub fn classical(&mut self, pricing: Pricing) -> Result<(), Halt> {
         self.begin_leg(|| LegKind::Improving);
         self.maximize(pricing, &mut self.objective())
@@ -36,7 +36,7 @@ impl Walker<'_> {
 
         self.begin_shadow_leg(a_b.iter().flat_map(|&var| &constraints[var].normal.terms));
         for (entering, leaving) in pivots {
-            self.record(entering, leaving, Step::Degenerate);
+            self.record(entering, leaving, PivotKind::Degenerate);
         }
         self.shadow_leg(self.dictionary.sum(&a_b), &mut self.objective())
     }
@@ -45,19 +45,21 @@ impl Walker<'_> {
     pub fn two_phase(&mut self, bounds: &BoundingBox) -> Result<(), Halt> {
         let mut unchosen =
             (0..self.system.coordinates.len()).map(|j| (j, End::Lower)).collect_vec();
-        let mut sorted_at = None;
+        self.put_nearest_last(bounds, &mut unchosen);
         let mut flag = Vec::new();
-        loop {
-            if sorted_at.replace(self.pivots.nondegenerate) != Some(self.pivots.nondegenerate) {
-                self.put_nearest_last(bounds, &mut unchosen);
-            }
-            let Some((coordinate, end)) = unchosen.pop() else { break };
+        while let Some((coordinate, end)) = unchosen.pop() {
+            let steps_before = self.pivots.nondegenerate;
             let outward = [(coordinate, outward_sign(end))];
             self.begin_leg(|| LegKind::Extreme { coordinate, end });
             let mut goal = self.costs(&outward);
             self.maximize(Pricing::Bland, &mut goal)?;
             flag.push((outward, self.dictionary.hold_optimal_face(&goal)));
+            // The order depends only on the vertex, and most legs stay where they are.
+            if self.pivots.nondegenerate > steps_before {
+                self.put_nearest_last(bounds, &mut unchosen);
+            }
         }
+        // Phase 2. A coordinate that held no slack at zero cut out no smaller face, and has no leg.
         let mut c = self.objective();
         for (outward, held) in flag.iter().rev().filter(|(_, held)| !held.is_empty()) {
             self.dictionary.release(held);
@@ -125,6 +127,6 @@ fn outward_sign(end: End) -> Z {
     }
 }
 
-fn negated(vector: &Vector) -> Vec<(usize, Z)> {
+fn negated(vector: &SparseVector) -> Vec<(usize, Z)> {
     vector.iter().map(|(j, a)| (*j, -a)).collect()
 }

@@ -7,9 +7,9 @@ use itertools::Itertools;
 use crate::costs::Costs;
 use crate::form::Var;
 use crate::number::{Quotient, Z};
-use crate::walker::{Halt, Step, Walker};
+use crate::walker::{BasisWalker, Halt, PivotKind};
 
-impl Walker<'_> {
+impl BasisWalker<'_> {
     /// Walks to the optimum of `c` in the current face. The basis must be optimal for `−w`, and
     /// the vertex optimal for `c` among those that minimise `w`.
     pub fn shadow_leg(&mut self, mut w: Costs, c: &mut Costs) -> Result<(), Halt> {
@@ -17,7 +17,8 @@ impl Walker<'_> {
         self.settle(&w, c)?;
         while let Some(entering) = self.steepest_slope(&w, c) {
             let leaving = self.dictionary.lexicographic_blocker(entering);
-            if self.pivot(entering, leaving.ok_or(Halt::Ray(entering))?, [&mut w, c])? == Step::Edge
+            if self.pivot(entering, leaving.ok_or(Halt::Ray(entering))?, [&mut w, c])?
+                == PivotKind::Edge
             {
                 self.dictionary.relax();
             }

@@ -10,7 +10,7 @@ use crate::phase_zero;
 use crate::pricing::Pricing;
 use crate::prover::Prover;
 use crate::system::System;
-use crate::walker::{Halt, Walker};
+use crate::walker::{BasisWalker, Halt};
 use crate::{Bound, Error, NoBound, Options, Outcome, PivotCounts};
 use crate::{Rule, Solution, Trace};
 
@@ -75,12 +75,12 @@ fn run(program: &LinearProgram, system: &System, options: &Options) -> Result<So
     let trace = options.trace.then(|| Trace { start: system.point(&dictionary), legs: Vec::new() });
     // A region with a line has no vertex that could contradict a denominator.
     let denominator = options.denominator.as_ref().filter(|_| lines.is_empty());
-    let mut walker = Walker { program, system, denominator, dictionary, pivots, trace };
+    let mut walker = BasisWalker { program, system, denominator, dictionary, pivots, trace };
     walker.check_denominator()?;
-    let (plan, bound) = plan(&mut walker, options, &lines)?;
+    let (prepared, bound) = prepare(&mut walker, options, &lines)?;
     let ray = match improving_line(system, lines) {
         Some(line) => Some(line),
-        None => plan.walk(&mut walker)?,
+        None => prepared.walk(&mut walker)?,
     };
 
     let point = system.point(&walker.dictionary);
@@ -92,21 +92,26 @@ fn run(program: &LinearProgram, system: &System, options: &Options) -> Result<So
             Outcome::Optimal { value, point, dual: prover.dual(&walker.dictionary) }
         }
     };
-    let rule = if let Plan::LatticeShadow(_) = plan { Rule::LatticeShadow } else { options.rule };
+    let rule = match prepared {
+        PreparedRule::LatticeShadow(_) => Rule::LatticeShadow,
+        PreparedRule::Classical(_) | PreparedRule::TwoPhase(_) | PreparedRule::HalfIntegral(_) => {
+            options.rule
+        }
+    };
     Ok(Solution { outcome, rule, pivots: walker.pivots, bound, trace: walker.trace })
 }
 
 /// A rule, with what it needs to know about the region.
-enum Plan {
+enum PreparedRule {
     Classical(Pricing),
     LatticeShadow(AffineHull),
     TwoPhase(BoundingBox),
     HalfIntegral(BoundingBox),
 }
 
-impl Plan {
+impl PreparedRule {
     /// Returns a ray if the objective is unbounded.
-    fn walk(&self, walker: &mut Walker) -> Result<Option<Vec<Rational>>, Error> {
+    fn walk(&self, walker: &mut BasisWalker) -> Result<Option<Vec<Rational>>, Error> {
         let end = match self {
             Self::Classical(pricing) => walker.classical(*pricing),
             Self::LatticeShadow(hull) => walker.lattice_shadow(hull),
@@ -121,33 +126,46 @@ impl Plan {
     }
 }
 
-/// Measures as much of the region as the rule and its theorem need.
-fn plan(
-    walker: &mut Walker,
+/// Measures as much of the region as the rule and its theorem need. An unbounded region has no box, so
+/// there the lattice shadow rule stands in for the two rules that need one.
+fn prepare(
+    walker: &mut BasisWalker,
     options: &Options,
     lines: &[Vec<Rational>],
-) -> Result<(Plan, Result<Bound, NoBound>), Error> {
+) -> Result<(PreparedRule, Result<Bound, NoBound>), Error> {
     let (rule, denominator) = (options.rule, options.denominator.as_ref());
-    if let Some(pricing) = rule.pricing() {
-        return Ok((Plan::Classical(pricing), Err(NoBound::NoTheorem)));
-    }
-    if rule == Rule::LatticeShadow && denominator.is_none() {
-        return Ok((Plan::LatticeShadow(AffineHull::find(walker)), Err(NoBound::NoDenominator)));
+    let classical = |pricing| Ok((PreparedRule::Classical(pricing), Err(NoBound::NoTheorem)));
+    let in_box: Option<fn(BoundingBox) -> PreparedRule> = match rule {
+        Rule::Bland => return classical(Pricing::Bland),
+        Rule::Dantzig => return classical(Pricing::Dantzig),
+        Rule::SteepestEdge => return classical(Pricing::SteepestEdge),
+        Rule::GreatestImprovement => return classical(Pricing::GreatestImprovement),
+        Rule::LatticeShadow => None,
+        Rule::TwoPhase => Some(PreparedRule::TwoPhase),
+        Rule::HalfIntegral => Some(PreparedRule::HalfIntegral),
+    };
+    if in_box.is_none() && denominator.is_none() {
+        return Ok((
+            PreparedRule::LatticeShadow(AffineHull::find(walker)),
+            Err(NoBound::NoDenominator),
+        ));
     }
     let bounds = if lines.is_empty() { BoundingBox::find(walker)? } else { None };
     let Some(bounds) = bounds else {
-        return Ok((Plan::LatticeShadow(AffineHull::find(walker)), Err(NoBound::Unbounded)));
+        return Ok((
+            PreparedRule::LatticeShadow(AffineHull::find(walker)),
+            Err(NoBound::Unbounded),
+        ));
     };
     let mut hull = None;
     let bound = denominator.ok_or(NoBound::NoDenominator).and_then(|q| {
         Bound::new(rule, walker.system, hull.insert(AffineHull::find(walker)), &bounds, q)
     });
-    let plan = match rule {
-        Rule::TwoPhase => Plan::TwoPhase(bounds),
-        Rule::HalfIntegral => Plan::HalfIntegral(bounds),
-        _ => Plan::LatticeShadow(hull.unwrap_or_else(|| AffineHull::find(walker))),
+    let prepared = match in_box {
+        Some(with_box) => with_box(bounds),
+        None => PreparedRule::LatticeShadow(hull.unwrap_or_else(|| AffineHull::find(walker))),
     };
-    Ok((plan, bound))
+    Ok((prepared, bound))
 }
 
 fn improving_line(system: &System, lines: Vec<Vec<Rational>>) -> Option<Vec<Rational>> {

@@ -18,12 +18,12 @@ pub(crate) enum Halt {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Step {
+pub(crate) enum PivotKind {
     Degenerate,
     Edge,
 }
 
-pub(crate) struct Walker<'a> {
+pub(crate) struct BasisWalker<'a> {
     pub program: &'a LinearProgram,
     pub system: &'a System,
     pub denominator: Option<&'a Int>,
@@ -32,7 +32,7 @@ pub(crate) struct Walker<'a> {
     pub trace: Option<Trace>,
 }
 
-impl Walker<'_> {
+impl BasisWalker<'_> {
     /// A walker at the same basis whose pivots are no part of this walk.
     pub fn scout(&self) -> Self {
         let dictionary = self.dictionary.clone();
@@ -55,12 +55,12 @@ impl Walker<'_> {
     }
 
     /// Pivots until it has crossed one edge, or returns `None` at a basis optimal for `c`.
-    pub fn improve(&mut self, pricing: Pricing, c: &mut Costs) -> Result<Option<Step>, Halt> {
+    pub fn improve(&mut self, pricing: Pricing, c: &mut Costs) -> Result<Option<PivotKind>, Halt> {
         self.dictionary.relax();
         while let Some(entering) = pricing.entering(self.system, &self.dictionary, c) {
             let leaving = pricing.leaving(&self.dictionary, entering).ok_or(Halt::Ray(entering))?;
-            if self.pivot(entering, leaving, [&mut *c])? == Step::Edge {
-                return Ok(Some(Step::Edge));
+            if self.pivot(entering, leaving, [&mut *c])? == PivotKind::Edge {
+                return Ok(Some(PivotKind::Edge));
             }
         }
         Ok(None)
@@ -72,14 +72,15 @@ impl Walker<'_> {
         entering: Var,
         leaving: Var,
         functions: [&mut Costs; N],
-    ) -> Result<Step, Halt> {
-        let step = if self.dictionary.is_zero(leaving) { Step::Degenerate } else { Step::Edge };
+    ) -> Result<PivotKind, Halt> {
+        let step =
+            if self.dictionary.is_zero(leaving) { PivotKind::Degenerate } else { PivotKind::Edge };
         self.dictionary.pivot(entering, leaving);
         for costs in functions {
             costs.substitute(entering, self.dictionary.row(entering));
         }
         self.record(entering, leaving, step);
-        if step == Step::Edge {
+        if step == PivotKind::Edge {
             self.check_denominator().map_err(Halt::Failed)?;
         }
         Ok(step)
@@ -91,16 +92,16 @@ impl Walker<'_> {
         }
     }
 
-    pub fn record(&mut self, entering: Var, leaving: Var, step: Step) {
+    pub fn record(&mut self, entering: Var, leaving: Var, step: PivotKind) {
         match step {
-            Step::Degenerate => self.pivots.degenerate += 1,
-            Step::Edge => self.pivots.nondegenerate += 1,
+            PivotKind::Degenerate => self.pivots.degenerate += 1,
+            PivotKind::Edge => self.pivots.nondegenerate += 1,
         }
         if let Some(leg) = self.trace.as_mut().and_then(|trace| trace.legs.last_mut()) {
             leg.pivots.push(Pivot {
                 released: self.system.constraints[entering].side,
                 tightened: self.system.constraints[leaving].side,
-                vertex: (step == Step::Edge).then(|| self.system.point(&self.dictionary)),
+                vertex: (step == PivotKind::Edge).then(|| self.system.point(&self.dictionary)),
             });
         }
     }
