@@ -6,6 +6,11 @@ use smallvec::SmallVec;
 
 use crate::{Scalar, Vector};
 
+/// The work charged for allocating a cone, and for an entry of a new ray in words or in big integers.
+const NEW_CONE_WORK: u64 = 10;
+const WORD_ENTRY_WORK: u64 = 2;
+const BIG_ENTRY_WORK: u64 = 30;
+
 /// A basis of the largest subspace in a cone.
 #[derive(Clone, Debug)]
 pub(crate) struct Lineality(Vec<Vector>);
@@ -245,9 +250,13 @@ impl Cone {
     }
 }
 
-/// About what it costs to make a ray like this one.
+/// What it costs to make one entry of a ray like this one.
+pub(crate) fn entry_work(ray: &Vector) -> u64 {
+    if ray.as_words().is_some() { WORD_ENTRY_WORK } else { BIG_ENTRY_WORK }
+}
+
 fn ray_work(ray: &Vector) -> u64 {
-    (ray.dim() * if ray.as_words().is_some() { 2 } else { 30 }) as u64
+    ray.dim() as u64 * entry_work(ray)
 }
 
 /// One double-description step: a cone, and a hyperplane that cuts it.
@@ -264,7 +273,8 @@ impl<'a> Cut<'a> {
         let mut lineality = cone.lineality.clone();
         if let Some(line) = lineality.cut(normal) {
             let rays = cone.rays.iter().map(|ray| line.project(ray, normal)).collect();
-            let work = 10 + (cone.rays.len() + lineality.dim()) as u64 * ray_work(&line.direction);
+            let work = NEW_CONE_WORK
+                + (cone.rays.len() + lineality.dim()) as u64 * ray_work(&line.direction);
             let boundary = Cone { lineality, rays, tight: cone.tight.clone(), work, ..*cone };
             return Self { cone, boundary, line: Some(line.direction), values: SmallVec::new() };
         }
@@ -300,7 +310,8 @@ impl<'a> Cut<'a> {
                 }
             }
         }
-        boundary.work += 10 + values.len() as u64 + boundary.rays.iter().map(ray_work).sum::<u64>();
+        boundary.work +=
+            NEW_CONE_WORK + values.len() as u64 + boundary.rays.iter().map(ray_work).sum::<u64>();
         Self { cone, boundary, line: None, values }
     }
 
@@ -309,7 +320,7 @@ impl<'a> Cut<'a> {
         let (wall, rays) = (cone.walls, boundary.rays.len() + cone.rays.len());
         let mut half =
             Cone::with_capacity(boundary.lineality.clone(), wall + 1, boundary.rank + 1, rays);
-        half.work = boundary.work + 10 + rays as u64;
+        half.work = boundary.work + NEW_CONE_WORK + rays as u64;
         let width = half.width();
         for (r, ray) in boundary.rays.iter().enumerate() {
             half.push(ray.clone(), boundary.tight_at(r).iter().copied());

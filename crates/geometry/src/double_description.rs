@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::cone::Lineality;
+use crate::cone::{Lineality, entry_work};
 use crate::incidence::Incidence;
 use crate::{HullError, Scalar, Vector};
 
@@ -25,7 +25,7 @@ pub(crate) struct DoubleDescription {
 }
 
 /// A finished cone.
-pub(crate) struct Generators {
+pub(crate) struct FinishedCone {
     pub has_lines: bool,
     pub rays: Vec<Vector>,
     /// For each ray, the walls that it lies on.
@@ -95,8 +95,7 @@ impl DoubleDescription {
                 let mut walls = common(self.incidence.walls(out), self.incidence.walls(inside));
                 walls.push(index);
                 pending_words += self.ray_words() + walls.len();
-                self.work +=
-                    (self.dim + walls.len()) as u64 * if u.as_words().is_some() { 2 } else { 30 };
+                self.work += (self.dim + walls.len()) as u64 * entry_work(u);
                 crossings.push((Vector::primitive_combination(b, u, &-a, v), walls));
                 self.check(pending_words)?;
             }
@@ -142,11 +141,11 @@ impl DoubleDescription {
         Ok(())
     }
 
-    pub fn finish(self) -> Generators {
+    pub fn finish(self) -> FinishedCone {
         let live = self.rays.into_iter().enumerate().filter_map(|(slot, ray)| Some((slot, ray?)));
         let (tight, rays) =
             live.map(|(slot, ray)| (self.incidence.walls(slot).to_vec(), ray)).unzip();
-        Generators { has_lines: self.lineality.dim() > 0, rays, tight }
+        FinishedCone { has_lines: self.lineality.dim() > 0, rays, tight }
     }
 }
 

@@ -1,33 +1,9 @@
 //! Which rays lie on which walls, and the adjacency that follows from that alone.
 
-/// A growing set of indices, 64 to a word. Missing words are zero.
-#[derive(Clone, Debug, Default)]
-struct Bits(Vec<u64>);
+use fixedbitset::{Block, FixedBitSet};
 
-impl Bits {
-    fn insert(&mut self, i: usize) {
-        if self.0.len() <= i / 64 {
-            self.0.resize(i / 64 + 1, 0);
-        }
-        self.0[i / 64] |= 1 << (i % 64);
-    }
-
-    fn remove(&mut self, i: usize) {
-        self.0[i / 64] &= !(1 << (i % 64));
-    }
-
-    fn contains(&self, i: usize) -> bool {
-        self.0.get(i / 64).is_some_and(|word| word >> (i % 64) & 1 == 1)
-    }
-}
-
-fn members(words: &[u64]) -> impl Iterator<Item = usize> {
-    words.iter().enumerate().filter(|(_, word)| **word != 0).flat_map(|(at, &word)| {
-        let drop_lowest = |rest: &u64| Some(rest & (rest - 1)).filter(|&rest| rest != 0);
-        std::iter::successors(Some(word), drop_lowest)
-            .map(move |rest| at * 64 + rest.trailing_zeros() as usize)
-    })
-}
+/// So many operations on words of a bit set are charged as one unit of work.
+const WORDS_PER_WORK: usize = 24;
 
 /// The incidences of a pointed cone, kept both ways. The vertices and facets of a polytope are a case of it.
 #[derive(Clone, Debug, Default)]
@@ -35,8 +11,8 @@ pub(crate) struct Incidence {
     /// For each ray, its walls in ascending order.
     walls: Vec<Vec<u32>>,
     /// For each wall, its rays.
-    rays: Vec<Bits>,
-    present: Bits,
+    rays: Vec<FixedBitSet>,
+    present: FixedBitSet,
     words: usize,
 }
 
@@ -60,7 +36,7 @@ impl Incidence {
         if self.walls.len() <= ray {
             self.walls.resize(ray + 1, Vec::new());
         }
-        self.present.insert(ray);
+        insert_growing(&mut self.present, ray);
         walls.iter().for_each(|&wall| self.mark(ray, wall));
         self.walls[ray] = walls;
     }
@@ -74,11 +50,9 @@ impl Incidence {
     fn mark(&mut self, ray: usize, wall: u32) {
         let wall = wall as usize;
         if self.rays.len() <= wall {
-            self.rays.resize(wall + 1, Bits::default());
+            self.rays.resize(wall + 1, FixedBitSet::new());
         }
-        let before = self.rays[wall].0.len();
-        self.rays[wall].insert(ray);
-        self.words += 1 + self.rays[wall].0.len() - before;
+        self.words += 1 + insert_growing(&mut self.rays[wall], ray);
     }
 
     pub fn remove(&mut self, ray: usize) {
@@ -137,21 +111,32 @@ impl Incidence {
     pub fn sharing(&self, ray: usize, least: usize, work: &mut u64) -> Vec<usize> {
         let walls = &self.walls[ray];
         let Some(spare) = walls.len().checked_sub(least) else { return Vec::new() };
-        let width = self.present.0.len();
-        // Row j holds the rays seen on at least j walls so far. Only a band of rows can still matter.
-        let mut rows = vec![0u64; (least + 1) * width];
-        rows[..width].copy_from_slice(&self.present.0);
+        let width = self.present.as_slice().len();
+        // Row j holds the rays that lie on at least j of the walls seen so far. A ray that has missed
+        // more than `spare` of them cannot reach `least`, so the rows below `seen − spare` are skipped.
+        let mut rows: Vec<Block> = vec![0; (least + 1) * width];
+        rows[..width].copy_from_slice(self.present.as_slice());
         for (seen, &wall) in walls.iter().enumerate() {
             for j in (seen.saturating_sub(spare)..least.min(seen + 1)).rev() {
                 let (fewer, more) = rows[j * width..].split_at_mut(width);
                 for ((more, fewer), on_wall) in
-                    more.iter_mut().zip(fewer).zip(&self.rays[wall as usize].0)
+                    more.iter_mut().zip(fewer).zip(self.rays[wall as usize].as_slice())
                 {
                     *more |= *fewer & on_wall;
                 }
             }
         }
-        *work += (1 + least * (spare + 1) * (width + 8) / 24) as u64;
-        members(&rows[least * width..]).filter(|&other| other != ray).collect()
+        *work += (1 + least * (spare + 1) * (self.present.len() / 64 + 8) / WORDS_PER_WORK) as u64;
+        let last_row = rows.drain(least * width..);
+        let found = FixedBitSet::with_capacity_and_blocks(self.present.len(), last_row);
+        found.ones().filter(|&other| other != ray).collect()
     }
+}
+
+/// Adds `member` to `set`, and returns the number of 64-bit words by which that grew.
+fn insert_growing(set: &mut FixedBitSet, member: usize) -> usize {
+    let before = set.len();
+    set.grow((member + 1).next_multiple_of(64));
+    set.insert(member);
+    (set.len() - before) / 64
 }
