@@ -7,11 +7,21 @@ use crate::lattice::{Point, difference, extent, hull, sum, vertices_in_place, zo
 
 /// A Minkowski sum of lattice polytopes, an objective, and a path that is meant to be a shortest
 /// monotone one. Nothing here checks that: it is the job of a certificate.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Example {
     summands: Vec<Vec<Point>>,
     objective: Vec<Int>,
     path: Vec<Point>,
+    /// What was subtracted to make each coordinate start at 0.
+    corner: Point,
+}
+
+/// Examples that differ by a translation are equal.
+impl PartialEq for Example {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.summands, &self.objective, &self.path)
+            == (&other.summands, &other.objective, &other.path)
+    }
 }
 
 impl Example {
@@ -39,7 +49,7 @@ impl Example {
             .iter_mut()
             .chain(&mut path)
             .for_each(|point| *point = difference(point, &corner));
-        Some(Self { summands, objective, path })
+        Some(Self { summands, objective, path, corner })
     }
 
     /// The points of each summand.
@@ -92,6 +102,16 @@ impl Example {
         })
     }
 
+    /// Where one of its points was before the example was moved.
+    pub(crate) fn as_given(&self, point: &[i64]) -> Point {
+        sum(point, &self.corner)
+    }
+
+    /// The same example, as if it had been given with each coordinate starting at 0.
+    pub(crate) fn given_at_origin(self) -> Self {
+        Self { corner: vec![0; self.ambient_dim()], ..self }
+    }
+
     /// In a product each step moves in one factor, so the lengths add up.
     pub(crate) fn times(&self, other: &Self) -> Self {
         let (zero, other_zero) = (vec![0; self.ambient_dim()], vec![0; other.ambient_dim()]);
@@ -104,6 +124,7 @@ impl Example {
             summands: left.chain(right).collect(),
             objective: [&self.objective[..], &other.objective].concat(),
             path: first.chain(second).collect(),
+            corner: pair(&self.corner, &other.corner),
         }
     }
 

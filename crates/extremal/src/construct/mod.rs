@@ -27,8 +27,8 @@ pub fn constructions(d: usize, k: u64, known: &[Example]) -> Result<Vec<Example>
     let narrower =
         (1..=k.ilog2()).filter_map(|halvings| staircase::longest(d, k as i64 >> halvings));
     let known = known.iter().filter(|example| example.width() <= k).cloned();
-    let factors =
-        zonotopes.chain([polygon]).chain(staircases).chain(narrower).chain(known).collect_vec();
+    let factors = zonotopes.chain([polygon]).chain(staircases).chain(narrower).chain(known);
+    let factors = factors.map(Example::given_at_origin).collect_vec();
 
     let mut all = products(d, &factors);
     let plain =

@@ -109,8 +109,12 @@ impl<'a> Hunt<'a> {
         let start = |example: &Example| {
             let fits = example.ambient_dim() == d && example.width() <= k;
             let polytope = fits.then(|| example.polytope(MOST_VERTICES, HULL_BUDGET))??;
-            (polytope.dim() == d)
-                .then(|| (vertices(&polytope), Some(flow::scaled(example.objective()))))
+            let mut points = vertices(&polytope);
+            if !measure.is_invariant() {
+                // An example's long path may exist only at the place in the box where it was found.
+                points.iter_mut().for_each(|point| *point = example.as_given(point));
+            }
+            (polytope.dim() == d).then(|| (points, Some(flow::scaled(example.objective()))))
         };
         let mut starts: Vec<_> = starts.par_iter().filter_map(start).collect();
         let corner = |axis| (0..d).map(|j| if j == axis { k as i64 } else { 0 }).collect();

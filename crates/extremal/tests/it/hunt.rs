@@ -1,6 +1,6 @@
 use shadows_extremal::{Example, Find, Goal, Hunt, Progress, constructions};
-use shadows_geometry::Polytope;
-use shadows_monotone_path::Measure;
+use shadows_geometry::{Description, Polytope};
+use shadows_monotone_path::{Measure, worst_case};
 
 fn hunt(
     size: (usize, u64),
@@ -41,4 +41,19 @@ fn a_broken_bound_ends_the_hunt_and_its_hypothesis_is_kept() {
     let (find, progress) = hunt((2, 5), Measure::LatticeShadow, Goal::Above(&bound), &[], u64::MAX);
     assert_eq!((find.witness.path.len() - 1, progress.rounds), (3, 1));
     assert_eq!(*find.polytope.k(), 2.into());
+}
+
+#[test]
+fn a_start_keeps_its_place_in_the_box() {
+    let polygon = vec![vec![0, 2], vec![1, 1], vec![2, 1], vec![2, 2]];
+    let lowered: Vec<_> = polygon.iter().map(|point| vec![point[0], point[1] - 1]).collect();
+    let [high, low] = [polygon, lowered].map(|points| {
+        let polytope = Polytope::new(&Description::from_lattice_points(&points)).unwrap();
+        let value = worst_case(&polytope, Measure::TwoPhase, u64::MAX).unwrap().value;
+        let start = Example::new(vec![points.clone()], vec![1.into(); 2], points).unwrap();
+        let (find, _) = hunt((2, 2), Measure::TwoPhase, Goal::Longest, &[start], 0);
+        assert_eq!(find.witness.path.len() as u128 - 1, value);
+        value
+    });
+    assert!(high > low);
 }
