@@ -63,6 +63,7 @@ mod tests {
                 stages,
                 objective: vector(1, 2),
                 sigma: None,
+                choices: Vec::new(),
                 tied: false,
             };
             audit(&square, &walk).err().map(|error| error.to_string())

@@ -1,166 +1,156 @@
-//! The names of the measures and of the rules.
+//! The table of the measures and the rules, and their names.
 
 use std::fmt;
 use std::str::FromStr;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
-use shadows_geometry::{Int, Polytope};
+use shadows_geometry::Polytope;
 
-/// A way to choose the next vertex.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Rule {
-    /// A shortest monotone path.
-    Shortest,
-    /// Def 2.6: one leg with `w = −Σ A_B`.
-    LatticeShadow,
-    /// The proof of Thm 1.3: a leg for each face in the flag of `A_B`.
-    Level,
-    /// The proof of Thm 1.6: a leg for each face in the flag of `σ`, from the `x_σ`-maximal vertex.
-    LexStart,
-    /// Lemma 3.3: to the best neighbour. A walk takes any objective, but the measure takes `x_σ` only.
-    GreatestImprovement,
-    /// Greatest improvement for the `σ` that gives the shortest walk from the start.
-    NearestLex,
-    /// Thm 1.7: to a near `x_σ`-maximal vertex, whatever the objective, and then `LexStart`.
-    TwoPhase,
-    /// The proof of Thm 1.1: improving steps that keep the support, then one leg with `w = −v`.
-    HalfIntegral,
+use crate::rules::{self, Definition, Scope};
+use crate::symmetry::Invariance;
+
+/// Makes a [`Rule`] and a [`Measure`] of the same name from each file in `rules/`.
+macro_rules! table {
+    ($($(#[$doc:meta])* $name:ident in $file:ident,)*) => {
+        /// A way to choose the next vertex.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Rule {
+            /// A shortest monotone path.
+            Shortest,
+            $($(#[$doc])* $name,)*
+        }
+
+        /// A worst case over all starts and all generic objectives, unless it has a
+        /// [`restriction`](Self::restriction). A rule's measure is the length of its longest walk, with the
+        /// worst choice wherever the rule leaves one.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+        #[serde(rename_all = "kebab-case")]
+        #[non_exhaustive]
+        pub enum Measure {
+            /// The diameter of the undirected graph.
+            Diameter,
+            /// The length of [`Rule::Shortest`].
+            MonotoneDiameter,
+            /// The number of orientations, with a histogram of the longest monotone distance in each.
+            Orientations,
+            $($(#[$doc])* $name,)*
+        }
+
+        impl Rule {
+            /// Every rule.
+            pub const ALL: &[Self] = &[Self::Shortest, $(Self::$name,)*];
+
+            /// The measure of this rule's longest walk.
+            pub fn measure(self) -> Measure {
+                match self {
+                    Self::Shortest => Measure::MonotoneDiameter,
+                    $(Self::$name => Measure::$name,)*
+                }
+            }
+
+            pub(crate) fn definition(self) -> &'static Definition {
+                match self {
+                    Self::Shortest => &rules::shortest::DEFINITION,
+                    $(Self::$name => &rules::$file::DEFINITION,)*
+                }
+            }
+        }
+
+        impl Measure {
+            /// Every measure, in the order of the reports.
+            pub const ALL: &[Self] =
+                &[Self::Diameter, Self::MonotoneDiameter, Self::Orientations, $(Self::$name,)*];
+
+            /// The name on the command line and in the reports.
+            pub fn name(self) -> &'static str {
+                match self {
+                    Self::Diameter => "diameter",
+                    Self::MonotoneDiameter => "monotone-diameter",
+                    Self::Orientations => "orientations",
+                    $(Self::$name => Rule::$name.name(),)*
+                }
+            }
+
+            pub(crate) fn kind(self) -> Kind {
+                match self {
+                    Self::Diameter => Kind::Diameter,
+                    Self::MonotoneDiameter => Kind::Walk(Rule::Shortest),
+                    Self::Orientations => Kind::Orientations,
+                    $(Self::$name => Kind::Walk(Rule::$name),)*
+                }
+            }
+        }
+    };
 }
 
-/// A worst case over all starts and all generic objectives, unless it has a [`restriction`](Self::restriction).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Measure {
-    /// The diameter of the undirected graph.
+table! {
+    /// Def 2.6: one leg with `w = −Σ A_B`.
+    LatticeShadow in lattice_shadow,
+    /// The proof of Thm 1.3: a leg for each face in the flag of `A_B`.
+    Level in level,
+    /// The proof of Thm 1.6: a leg for each face in the flag of `σ`. It has `x_σ`-maximal starts only.
+    LexStart in lex_start,
+    /// Lemma 3.3: to the best neighbour. The measure covers `x_σ` only; another objective can take the rule longer.
+    GreatestImprovement in greatest_improvement,
+    /// Greatest improvement for the `σ` that gives the shortest walk from the start: `x_σ` only.
+    NearestLex in nearest_lex,
+    /// Thm 1.7: to a near `x_σ`-maximal vertex, whatever the objective, and then `LexStart`.
+    TwoPhase in two_phase,
+    /// The proof of Thm 1.1: improving steps that keep the support, then one leg with `w = −v`.
+    HalfIntegral in half_integral,
+}
+
+/// What a measure counts.
+#[derive(Clone, Copy)]
+pub(crate) enum Kind {
     Diameter,
-    /// The length of [`Rule::Shortest`].
-    MonotoneDiameter,
-    /// The number of orientations, with a histogram of the longest monotone distance in each.
     Orientations,
-    /// The length of [`Rule::LatticeShadow`].
-    LatticeShadow,
-    /// The length of [`Rule::Level`].
-    Level,
-    /// The length of [`Rule::LexStart`], for the worst `σ`: `x_σ`-maximal starts only.
-    LexStart,
-    /// The length of [`Rule::GreatestImprovement`], for the worst `σ`: `x_σ` only.
-    /// Another objective can take that rule longer.
-    GreatestImprovement,
-    /// The length of [`Rule::NearestLex`]: `x_σ` only.
-    NearestLex,
-    /// The length of [`Rule::TwoPhase`], for the worst choices in phase 1.
-    TwoPhase,
-    /// The length of [`Rule::HalfIntegral`], for the worst choices of plain steps.
-    HalfIntegral,
+    Walk(Rule),
 }
 
 impl Measure {
-    /// Every measure, in the order of the reports.
-    pub const ALL: &[Self] = &[
-        Self::Diameter,
-        Self::MonotoneDiameter,
-        Self::Orientations,
-        Self::LatticeShadow,
-        Self::Level,
-        Self::LexStart,
-        Self::GreatestImprovement,
-        Self::NearestLex,
-        Self::TwoPhase,
-        Self::HalfIntegral,
-    ];
-
-    /// The name on the command line and in the reports.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Diameter => "diameter",
-            Self::MonotoneDiameter => "monotone-diameter",
-            Self::Orientations => "orientations",
-            Self::LatticeShadow => "lattice-shadow",
-            Self::Level => "level",
-            Self::LexStart => "lex-start",
-            Self::GreatestImprovement => "greatest-improvement",
-            Self::NearestLex => "nearest-lex",
-            Self::TwoPhase => "two-phase",
-            Self::HalfIntegral => "half-integral",
-        }
-    }
-
     /// The rule whose longest walk this is.
     pub fn rule(self) -> Option<Rule> {
-        Rule::ALL.iter().copied().find(|rule| rule.measure() == self)
+        match self.kind() {
+            Kind::Diameter | Kind::Orientations => None,
+            Kind::Walk(rule) => Some(rule),
+        }
     }
 
     /// Whether the value on a full-dimensional polytope is unchanged by every signed permutation of the
     /// coordinates, combined with any lattice translation.
     pub fn is_invariant(self) -> bool {
-        match self {
-            Self::Diameter
-            | Self::MonotoneDiameter
-            | Self::Orientations
-            | Self::LexStart
-            | Self::GreatestImprovement
-            | Self::NearestLex => true,
-            // `A_B` follows the order of the facets, and phase 1 that of the coordinates.
-            Self::LatticeShadow | Self::Level | Self::TwoPhase => false,
-            // A coordinate of width 1 has two places in `[0,2]`, and the support depends on which.
-            Self::HalfIntegral => false,
+        self.invariance() >= Invariance::SignedPermutations
+    }
+
+    pub(crate) fn invariance(self) -> Invariance {
+        match self.kind() {
+            Kind::Diameter | Kind::Orientations => Invariance::Affine,
+            Kind::Walk(rule) => rule.definition().invariance,
         }
     }
 
     /// A short label for output, if the worst case leaves out some objectives or some starts.
     pub fn restriction(self) -> Option<&'static str> {
-        match self {
-            Self::GreatestImprovement | Self::NearestLex => Some("x_σ only"),
-            Self::LexStart => Some("x_σ-maximal starts only"),
-            Self::Diameter
-            | Self::MonotoneDiameter
-            | Self::Orientations
-            | Self::LatticeShadow
-            | Self::Level
-            | Self::TwoPhase
-            | Self::HalfIntegral => None,
+        match self.rule()?.definition().scope {
+            Scope::All => None,
+            Scope::SigmaStarts => Some("x_σ-maximal starts only"),
+            Scope::SigmaObjectives => Some("x_σ only"),
         }
     }
 
     /// Whether the measure is defined: `half-integral` needs `k ≤ 2`.
     pub fn applies_to(self, polytope: &Polytope) -> bool {
-        self != Self::HalfIntegral || *polytope.k() <= Int::from(2)
+        self.rule().is_none_or(|rule| (rule.definition().applies_to)(polytope))
     }
 }
 
 impl Rule {
-    /// Every rule.
-    pub const ALL: &[Self] = &[
-        Self::Shortest,
-        Self::LatticeShadow,
-        Self::Level,
-        Self::LexStart,
-        Self::GreatestImprovement,
-        Self::NearestLex,
-        Self::TwoPhase,
-        Self::HalfIntegral,
-    ];
-
     /// The name on the command line.
     pub fn name(self) -> &'static str {
-        if self == Self::Shortest { "shortest" } else { self.measure().name() }
-    }
-
-    /// The measure of this rule's longest walk.
-    pub fn measure(self) -> Measure {
-        match self {
-            Self::Shortest => Measure::MonotoneDiameter,
-            Self::LatticeShadow => Measure::LatticeShadow,
-            Self::Level => Measure::Level,
-            Self::LexStart => Measure::LexStart,
-            Self::GreatestImprovement => Measure::GreatestImprovement,
-            Self::NearestLex => Measure::NearestLex,
-            Self::TwoPhase => Measure::TwoPhase,
-            Self::HalfIntegral => Measure::HalfIntegral,
-        }
+        self.definition().name
     }
 }
 

@@ -3,7 +3,8 @@
 use rayon::prelude::*;
 use shadows_geometry::{Cone, Polytope, Side, Vector};
 
-use crate::skeleton::{Skeleton, farthest, heights};
+use crate::coordinates::heights;
+use crate::skeleton::{distances, farthest};
 
 /// Calls `visit` with one generic objective from each orientation, in parallel and in no fixed order.
 ///
@@ -26,13 +27,14 @@ fn chambers(cone: &Cone, directions: &[&Vector], leaf: &(impl Fn(&Cone) + Sync))
 
 /// The greatest monotone distance from any vertex to an optimum of `objective`, which has `n` coordinates.
 pub fn monotone_eccentricity(polytope: &Polytope, objective: &Vector) -> usize {
-    farthest(&monotone_distances(&Skeleton::new(polytope), objective)).1 as usize
+    farthest(&monotone_distances(polytope, objective)).1 as usize
 }
 
 /// For each vertex, the fewest strictly improving steps to an optimum.
-pub(crate) fn monotone_distances(skeleton: &Skeleton, objective: &Vector) -> Vec<u32> {
-    let height = heights(skeleton.polytope.lattice_points(), objective);
+pub(crate) fn monotone_distances(polytope: &Polytope, objective: &Vector) -> Vec<u32> {
+    let height = heights(polytope, objective);
     let top = height.iter().max();
     let optima: Vec<usize> = (0..height.len()).filter(|&v| Some(&height[v]) == top).collect();
-    skeleton.distances(&optima, |from, to, _| height[from] < height[to])
+    let arcs = |v| polytope.graph().neighbours(v).iter().map(|&u| (u, ()));
+    distances(height.len(), arcs, &optima, |from, to, ()| height[from] < height[to])
 }

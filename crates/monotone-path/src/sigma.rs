@@ -23,6 +23,11 @@ impl SignedAxis {
         self.0.unsigned_abs() as usize - 1
     }
 
+    /// Whether a stored value names one of `n` coordinates.
+    pub fn is_among(self, n: usize) -> bool {
+        (1..=n as u64).contains(&self.0.unsigned_abs())
+    }
+
     pub fn sign(self) -> i64 {
         self.0.signum()
     }

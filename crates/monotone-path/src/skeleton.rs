@@ -1,6 +1,6 @@
 //! The graph with its edge directions, and breadth-first search in a partly oriented one.
 
-use shadows_geometry::{Polytope, Scalar, Vector};
+use shadows_geometry::{Polytope, Vector};
 
 /// The distance of a vertex from which the sink cannot be reached.
 pub(crate) const FAR: u32 = u32::MAX;
@@ -19,9 +19,8 @@ impl<'a> Skeleton<'a> {
         let directions = polytope.edge_directions();
         let mut arcs = vec![Vec::new(); polytope.vertex_count()];
         for (u, v) in polytope.graph().edges() {
-            let direction = directions
-                .binary_search(&polytope.edge(u, v).primitive())
-                .expect("an edge direction");
+            let edge = polytope.edge(u, v).primitive();
+            let direction = directions.partition_point(|known| *known < edge);
             arcs[u].push((v as u32, direction as u32));
             arcs[v].push((u as u32, direction as u32));
         }
@@ -38,36 +37,36 @@ impl<'a> Skeleton<'a> {
     pub fn distances(
         &self,
         sinks: &[usize],
-        mut usable: impl FnMut(usize, usize, usize) -> bool,
+        usable: impl FnMut(usize, usize, usize) -> bool,
     ) -> Vec<u32> {
-        let count = self.arcs.len();
-        let mut distance = vec![FAR; count];
-        let mut queue = Vec::with_capacity(count);
-        queue.extend_from_slice(sinks);
-        sinks.iter().for_each(|&sink| distance[sink] = 0);
-        let mut next = 0;
-        while next < queue.len() && queue.len() < count {
-            let to = queue[next];
-            next += 1;
-            for (from, direction) in self.arcs(to) {
-                if distance[from] == FAR && usable(from, to, direction) {
-                    distance[from] = distance[to] + 1;
-                    queue.push(from);
-                }
-            }
-        }
-        distance
-    }
-
-    /// About what one call of `distances` costs.
-    pub fn search_work(&self) -> u64 {
-        self.arcs.iter().map(|arcs| 4 + arcs.len() as u64).sum::<u64>() / 8
+        distances(self.arcs.len(), |v| self.arcs(v), sinks, usable)
     }
 }
 
-/// The value of `form` at each of `points`.
-pub(crate) fn heights(points: &[Vector], form: &Vector) -> Vec<Scalar> {
-    points.iter().map(|point| point.dot(form)).collect()
+/// Breadth-first search towards `sinks`, among `count` vertices. Each of a vertex's `arcs` is a neighbour and a label.
+#[inline]
+pub(crate) fn distances<L, A: Iterator<Item = (usize, L)>>(
+    count: usize,
+    arcs: impl Fn(usize) -> A,
+    sinks: &[usize],
+    mut usable: impl FnMut(usize, usize, L) -> bool,
+) -> Vec<u32> {
+    let mut distance = vec![FAR; count];
+    let mut queue = Vec::with_capacity(count);
+    queue.extend_from_slice(sinks);
+    sinks.iter().for_each(|&sink| distance[sink] = 0);
+    let mut next = 0;
+    while next < queue.len() && queue.len() < count {
+        let to = queue[next];
+        next += 1;
+        for (from, label) in arcs(to) {
+            if distance[from] == FAR && usable(from, to, label) {
+                distance[from] = distance[to] + 1;
+                queue.push(from);
+            }
+        }
+    }
+    distance
 }
 
 /// The first vertex of the greatest distance, and that distance.

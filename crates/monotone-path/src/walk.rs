@@ -1,17 +1,9 @@
 //! One walk on the graph, for one objective.
 
-use std::cmp::Ordering;
+use shadows_geometry::{Polytope, Vector};
 
-use shadows_geometry::{Polytope, Scalar, Vector};
-
-use crate::audit::audit;
-use crate::orientation::monotone_distances;
-use crate::rules::leg::{Leg, flag, whole};
-use crate::rules::lexicographic::Orders;
-use crate::rules::two_phase::{nearest_wall, varying_axes};
-use crate::rules::{facet_flag, half_integral};
-use crate::skeleton::{Skeleton, farthest, heights};
-use crate::{Rule, Sigma};
+use crate::walker::Walker;
+use crate::{Fault, PivotRule, Rule, Sigma, pivot};
 
 /// A stretch of a walk in which the steps are chosen in one way. Vectors have `n` coordinates.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,6 +29,8 @@ pub struct Walk {
     pub objective: Vector,
     /// The `σ` that the rule was given or has chosen.
     pub sigma: Option<Sigma>,
+    /// Which turn it took, from 0, each time that a rule of the user's offered several.
+    pub choices: Vec<usize>,
     /// Whether a perturbation had to break a tie.
     pub(crate) tied: bool,
 }
@@ -76,12 +70,18 @@ pub enum WalkError {
     /// `lex-start` was started elsewhere than at this vertex.
     #[error("the rule lex-start starts only at the x_sigma-maximal vertex")]
     WrongStart(usize),
+    /// The start is not among the rule's [`starts`](PivotRule::starts).
+    #[error("the rule does not start at this vertex")]
+    NotAStart,
     /// `half-integral` was run on a wider polytope.
     #[error("the rule half-integral needs k <= 2")]
     NotHalfIntegral,
     /// A path breaks its rule at this step, counting from 1.
     #[error("step {0} {1}")]
     BadStep(usize, &'static str),
+    /// The rule itself is at fault.
+    #[error(transparent)]
+    FaultyRule(#[from] Fault),
 }
 
 /// Walks by `rule` to an optimum of `objective`, which has `n` coordinates and need not be generic.
@@ -96,18 +96,7 @@ pub fn walk(
     sigma: Option<&Sigma>,
     start: Option<usize>,
 ) -> Result<Walk, WalkError> {
-    check_input(polytope, rule, objective, sigma)?;
-    let from = |start| follow(polytope, rule, objective, sigma, &[start]);
-    match (start, rule, sigma) {
-        (Some(start), ..) => from(start),
-        (None, Rule::Shortest, _) => {
-            from(farthest(&monotone_distances(&Skeleton::new(polytope), objective)).0)
-        }
-        (None, Rule::LexStart, Some(sigma)) => from(lex_maximum(polytope, sigma)),
-        (None, ..) => (1..polytope.vertex_count()).try_fold(from(0)?, |worst, start| {
-            from(start).map(|walk| if walk.length() > worst.length() { walk } else { worst })
-        }),
-    }
+    Request { polytope, objective, sigma, path: start.as_slice(), choices: &[] }.walk_named(rule)
 }
 
 /// Checks that `path` is a whole walk that `rule` allows, with any choice where the rule leaves one.
@@ -118,190 +107,105 @@ pub fn replay(
     sigma: Option<&Sigma>,
     path: &[usize],
 ) -> Result<Walk, WalkError> {
-    check_input(polytope, rule, objective, sigma)?;
-    let walk = follow(polytope, rule, objective, sigma, path)?;
-    match (0..=path.len().max(walk.length())).find(|&step| path.get(step) != walk.path.get(step)) {
-        Some(step) => Err(WalkError::BadStep(step, "is not one that the rule takes")),
-        None => Ok(walk),
-    }
+    let request = Request { polytope, objective, sigma, path, choices: &[] };
+    request.retraced(request.walk_named(rule)?)
 }
 
-fn check_input(
+/// [`walk`] for a rule of your own. Of several turns, it takes the first that is allowed.
+pub fn walk_by(
     polytope: &Polytope,
-    rule: Rule,
+    rule: &impl PivotRule,
     objective: &Vector,
-    sigma: Option<&Sigma>,
-) -> Result<(), WalkError> {
-    let expected = polytope.ambient_dim();
-    let lengths = [
-        ("the objective", objective.dim()),
-        ("sigma", sigma.map_or(expected, |sigma| sigma.0.len())),
-    ];
-    match lengths.into_iter().find(|&(_, found)| found != expected) {
-        Some((what, found)) => Err(WalkError::Length { what, found, expected }),
-        None if rule.measure().applies_to(polytope) => Ok(()),
-        None => Err(WalkError::NotHalfIntegral),
-    }
-}
-
-fn lex_maximum(polytope: &Polytope, sigma: &Sigma) -> usize {
-    let height = heights(polytope.lattice_points(), &sigma.objective(polytope));
-    (0..height.len()).max_by_key(|&v| &height[v]).unwrap_or(0)
-}
-
-/// Walks from the first vertex of `guide`, and makes the guide's choices wherever the rule allows them.
-pub(crate) fn follow(
-    polytope: &Polytope,
-    rule: Rule,
-    objective: &Vector,
-    sigma: Option<&Sigma>,
-    guide: &[usize],
+    start: Option<usize>,
 ) -> Result<Walk, WalkError> {
-    let n = polytope.ambient_dim();
-    let start = guide
-        .first()
-        .copied()
-        .filter(|&v| v < polytope.vertex_count())
-        .ok_or(WalkError::NoSuchVertex)?;
-    let sigma = match rule {
-        Rule::LexStart | Rule::GreatestImprovement => sigma.cloned(),
-        Rule::NearestLex => Some(Sigma::completing(&Orders::new(polytope).nearest(start), n)),
-        _ => None,
-    };
-    let objective = match (rule, &sigma) {
-        (Rule::GreatestImprovement | Rule::NearestLex, Some(sigma)) => sigma.objective(polytope),
-        _ => objective.clone(),
-    };
-    let mut walker = Walker {
-        polytope,
-        guide,
-        height: heights(polytope.lattice_points(), &objective),
-        walk: Walk {
-            path: vec![start],
-            stages: Vec::new(),
-            objective,
-            sigma: sigma.clone(),
-            tied: false,
-        },
-    };
-    let legs = match rule {
-        Rule::Shortest => walker.shortest(),
-        Rule::GreatestImprovement | Rule::NearestLex => walker.greatest_improvement(),
-        Rule::LatticeShadow => facet_flag::lattice_shadow(polytope, start),
-        Rule::Level => facet_flag::level(polytope, start),
-        Rule::TwoPhase => walker.phase_one(),
-        Rule::HalfIntegral => walker.keep_support(),
-        Rule::LexStart => {
-            let sigma = sigma.ok_or(WalkError::NeedsSigma)?;
-            let top = lex_maximum(polytope, &sigma);
-            if start != top {
-                return Err(WalkError::WrongStart(top));
-            }
-            flag(polytope, sigma.0.iter().map(|signed| signed.vector(n)))
-        }
-    };
-    walker.climb(&legs);
-    audit(polytope, &walker.walk)?;
-    Ok(walker.walk)
+    let request =
+        Request { polytope, objective, sigma: None, path: start.as_slice(), choices: &[] };
+    request.check(true)?;
+    request.walk(rule)
 }
 
-/// A walk under way. Each rule's opening returns the legs that remain, the outermost first.
-struct Walker<'a> {
-    polytope: &'a Polytope,
-    guide: &'a [usize],
-    height: Vec<Scalar>,
-    walk: Walk,
+/// [`replay`] for a rule of your own, with the [`choices`](Walk::choices) of its turns.
+pub fn replay_by(
+    polytope: &Polytope,
+    rule: &impl PivotRule,
+    objective: &Vector,
+    path: &[usize],
+    choices: &[usize],
+) -> Result<Walk, WalkError> {
+    let request = Request { polytope, objective, sigma: None, path, choices };
+    request.check(true)?;
+    request.retraced(request.walk(rule)?)
 }
 
-impl Walker<'_> {
-    fn here(&self) -> usize {
-        self.walk.path[self.walk.length()]
-    }
+/// A walk to be made.
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub polytope: &'a Polytope,
+    pub objective: &'a Vector,
+    pub sigma: Option<&'a Sigma>,
+    /// The start, if it is given, and the steps to take wherever the rule allows them.
+    pub path: &'a [usize],
+    /// The turns to take wherever the rule allows them.
+    pub choices: &'a [usize],
+}
 
-    /// Takes a step of the guide's if it is among `allowed`, and else the least, until none is allowed.
-    fn stage(&mut self, stage: Stage, mut allowed: impl FnMut(&mut Self, usize) -> Vec<usize>) {
-        let before = self.walk.length();
-        loop {
-            let allowed = allowed(self, self.here());
-            let guided = self.guide.get(self.walk.path.len()).filter(|next| allowed.contains(next));
-            let Some(&next) = guided.or(allowed.first()) else { break };
-            self.walk.path.push(next);
-        }
-        self.walk.stages.push((stage, self.walk.length() - before));
-    }
-
-    fn improving(&self, v: usize, among: &[usize]) -> Vec<usize> {
-        among.iter().copied().filter(|&u| self.height[u] > self.height[v]).collect()
-    }
-
-    fn shortest(&mut self) -> Vec<Leg> {
-        let graph = self.polytope.graph();
-        let distance = monotone_distances(&Skeleton::new(self.polytope), &self.walk.objective);
-        self.stage(Stage::Plain, |walker, v| {
-            walker
-                .improving(v, graph.neighbours(v))
-                .into_iter()
-                .filter(|&u| distance[u] < distance[v])
-                .collect()
-        });
-        Vec::new()
-    }
-
-    fn greatest_improvement(&mut self) -> Vec<Leg> {
-        let graph = self.polytope.graph();
-        self.stage(Stage::Plain, |walker, v| {
-            let best = walker
-                .improving(v, graph.neighbours(v))
-                .into_iter()
-                .max_by_key(|&u| (&walker.height[u], u));
-            best.into_iter().collect()
-        });
-        Vec::new()
-    }
-
-    fn keep_support(&mut self) -> Vec<Leg> {
-        self.stage(Stage::Plain, |walker, v| {
-            walker.improving(v, &half_integral::agreeing(walker.polytope, v))
-        });
-        vec![half_integral::last_leg(self.polytope, self.here())]
-    }
-
-    fn phase_one(&mut self) -> Vec<Leg> {
-        let polytope = self.polytope;
-        let (mut face, mut legs, mut chosen) = (whole(polytope), Vec::new(), Vec::new());
-        while let Some(signed) = nearest_wall(polytope, &varying_axes(polytope, &face), self.here())
-        {
-            let leg = Leg::leaving(polytope, face, signed);
-            self.stage(Stage::Approach(leg.auxiliary.negated()), |_, v| {
-                leg.below(polytope, v).collect()
-            });
-            face = leg.bottom();
-            legs.push(leg);
-            chosen.push(signed);
-        }
-        self.walk.sigma = Some(Sigma::completing(&chosen, polytope.ambient_dim()));
-        legs
-    }
-
-    fn climb(&mut self, legs: &[Leg]) {
-        let polytope = self.polytope;
-        let objective = polytope.project(&self.walk.objective);
-        for leg in legs.iter().rev() {
-            self.stage(Stage::Leg(leg.auxiliary.clone()), |walker, v| {
-                let steepest = leg
-                    .ascents(polytope, v)
-                    .into_iter()
-                    .max_by(|a, b| walker.sign(&objective, &a.lead_over(b)));
-                walker.improving(v, steepest.map(|ascent| ascent.to).as_slice())
-            });
-        }
-    }
-
-    /// The sign of `form` at the perturbed objective.
-    fn sign(&mut self, objective: &Vector, form: &Vector) -> Ordering {
-        form.dot(objective).sign().then_with(|| {
-            self.walk.tied = true;
-            form.leading().map_or(Ordering::Equal, |j| form.entry(j).sign())
+impl Request<'_> {
+    pub fn walk(&self, rule: &impl PivotRule) -> Result<Walk, WalkError> {
+        let starts = pivot::starts(rule, self.polytope)?;
+        self.longest(starts.iter().copied(), |request, start| match (&starts[..], self.sigma) {
+            _ if starts.contains(&start) => Walker::new(request, start).run(rule),
+            (&[top], Some(_)) => Err(WalkError::WrongStart(top)),
+            _ => Err(WalkError::NotAStart),
         })
+    }
+
+    /// The walk from the given start, or else the first longest of those from `starts`.
+    pub fn longest(
+        &self,
+        starts: impl IntoIterator<Item = usize>,
+        from: impl Fn(&Request, usize) -> Result<Walk, WalkError>,
+    ) -> Result<Walk, WalkError> {
+        match self.path.first() {
+            Some(&start) => from(self, start),
+            None => {
+                let mut walks =
+                    starts.into_iter().map(|v| from(&Request { path: &[v], ..*self }, v));
+                let first = walks.next().ok_or(Fault::BadStart)??;
+                walks.try_fold(first, |worst, walk| {
+                    walk.map(|walk| if walk.length() > worst.length() { walk } else { worst })
+                })
+            }
+        }
+    }
+
+    fn walk_named(&self, rule: Rule) -> Result<Walk, WalkError> {
+        self.check(rule.measure().applies_to(self.polytope))?;
+        (rule.definition().walk)(self)
+    }
+
+    fn check(&self, rule_applies: bool) -> Result<(), WalkError> {
+        let expected = self.polytope.ambient_dim();
+        let lengths = [
+            ("the objective", self.objective.dim()),
+            ("sigma", self.sigma.map_or(expected, |sigma| sigma.0.len())),
+        ];
+        match lengths.into_iter().find(|&(_, found)| found != expected) {
+            Some((what, found)) => Err(WalkError::Length { what, found, expected }),
+            None if !rule_applies => Err(WalkError::NotHalfIntegral),
+            None if self.path.first() >= Some(&self.polytope.vertex_count()) => {
+                Err(WalkError::NoSuchVertex)
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// `walk`, if it is the path that was asked for.
+    fn retraced(&self, walk: Walk) -> Result<Walk, WalkError> {
+        let differs = |&step: &usize| self.path.get(step) != walk.path.get(step);
+        match (0..=walk.path.len()).find(differs) {
+            Some(0) => Err(WalkError::NoSuchVertex),
+            Some(step) => Err(WalkError::BadStep(step, "is not one that the rule takes")),
+            None => Ok(walk),
+        }
     }
 }

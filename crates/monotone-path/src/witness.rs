@@ -1,14 +1,18 @@
 //! From a search's finding to a replayed walk with a small generic objective.
 
+use std::fmt;
+
+use itertools::Itertools;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use serde::{Deserialize, Serialize};
 use shadows_geometry::{Int, Polytope, Vector};
 
+use crate::coordinates::projected_heights;
+use crate::rules::Scope;
 use crate::sigma::SignedAxis;
-use crate::skeleton::heights;
-use crate::walk::follow;
-use crate::{MeasureError, Rule, Sigma, Walk};
+use crate::walk::Request;
+use crate::{Fault, Sigma, Walk, WalkError};
 
 /// A walk that reaches a measure's value.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,11 +24,13 @@ pub struct Witness {
     pub path: Vec<usize>,
     /// `σ`, for the rules that have one.
     pub sigma: Option<Sigma>,
+    /// See [`Walk::choices`].
+    pub choices: Vec<usize>,
 }
 
 impl From<Walk> for Witness {
-    fn from(walk: Walk) -> Self {
-        Self { objective: walk.objective, path: walk.path, sigma: walk.sigma }
+    fn from(Walk { objective, path, sigma, choices, .. }: Walk) -> Self {
+        Self { objective, path, sigma, choices }
     }
 }
 
@@ -35,11 +41,14 @@ pub(crate) struct Opening {
     pub path: Vec<usize>,
     /// The leading coordinates of `σ`.
     pub sigma: Vec<SignedAxis>,
+    /// The turns that were free.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub choices: Vec<usize>,
 }
 
 impl Opening {
-    pub fn at(path: Vec<usize>) -> Self {
-        Self { path, sigma: Vec::new() }
+    pub fn along(path: Vec<usize>) -> Self {
+        Self { path, sigma: Vec::new(), choices: Vec::new() }
     }
 }
 
@@ -48,7 +57,7 @@ impl Opening {
 pub(crate) struct Lead {
     pub length: u32,
     opening: Opening,
-    /// Projected, in decimal.
+    /// Projected, in decimal. Empty if the objective is `x_σ`.
     objective: Vec<String>,
 }
 
@@ -71,57 +80,97 @@ impl Lead {
             .into_iter()
             .zip((0..d).rev())
             .map(|(c, power)| c * &scale + base.pow(power));
-        Self::new(length, &Opening::at(vec![start]), &entries.collect())
+        Self::new(length, &Opening::along(vec![start]), &entries.collect())
     }
 
     pub fn lexicographic(length: u32, start: usize, sigma: &[SignedAxis]) -> Self {
         Self {
             length,
-            opening: Opening { path: vec![start], sigma: sigma.to_vec() },
+            opening: Opening { sigma: sigma.to_vec(), ..Opening::along(vec![start]) },
             objective: Vec::new(),
         }
     }
 
     /// For a search that found nothing before its budget ran out: any walk is a lower bound.
-    pub fn trivial(polytope: &Polytope) -> Self {
-        // The last vertex is maximal for the identity permutation, so every rule may start there.
-        Self::new(0, &Opening::at(vec![polytope.vertex_count() - 1]), &Vector::zero(polytope.dim()))
+    pub fn trivial(polytope: &Polytope, start: usize) -> Self {
+        Self::new(0, &Opening::along(vec![start]), &Vector::zero(polytope.dim()))
+    }
+
+    /// Whether a stored lead has the shape of one from this polytope and such a measure.
+    pub fn fits(&self, polytope: &Polytope, scope: Scope) -> bool {
+        let Opening { path, sigma, .. } = &self.opening;
+        let entries = match scope {
+            Scope::All | Scope::SigmaStarts => polytope.dim(),
+            Scope::SigmaObjectives => 0,
+        };
+        self.objective.len() == entries
+            && path.iter().max().is_some_and(|&last| last < polytope.vertex_count())
+            && sigma.iter().all(|signed| signed.is_among(polytope.ambient_dim()))
+            && sigma.iter().map(|signed| signed.axis()).all_unique()
     }
 
     /// Runs the rule with plain numbers, for a small generic objective that does as well as the lead's.
-    pub fn replay(&self, polytope: &Polytope, rule: Rule) -> Result<Walk, MeasureError> {
-        let n = polytope.ambient_dim();
-        let sigma = Sigma::completing(&self.opening.sigma, n);
-        let run = |objective: &Vector| {
-            follow(polytope, rule, objective, Some(&sigma), &self.opening.path)
+    pub fn replay(
+        &self,
+        polytope: &Polytope,
+        scope: Scope,
+        walk: impl Fn(&Request) -> Result<Walk, WalkError>,
+    ) -> Result<Walk, Fault> {
+        let Opening { path, sigma, choices } = &self.opening;
+        let sigma = Sigma::completing(sigma, polytope.ambient_dim());
+        let lost = || Fault::Unconfirmed(format!("no objective gives {self}"));
+        let objectives: Box<dyn Iterator<Item = Vector>> = match scope {
+            Scope::All | Scope::SigmaStarts => {
+                let centre = self.objective.iter().map(|c| c.parse().map_err(|_| lost()));
+                let generic =
+                    approximations(centre.try_collect()?).filter(|c| is_generic(polytope, c));
+                Box::new(generic.map(|c| polytope.lift(&c)))
+            }
+            Scope::SigmaObjectives => Box::new(std::iter::once(sigma.objective(polytope))),
         };
-        let long_enough = |walk: &Walk| !walk.tied && walk.length() >= self.length as usize;
-        let lost = || {
-            MeasureError::Inconsistent(format!(
-                "no objective gives the {} steps that the search found",
-                self.length
-            ))
-        };
-        if matches!(rule, Rule::GreatestImprovement | Rule::NearestLex) {
-            return Some(run(&Vector::zero(n))?).filter(long_enough).ok_or_else(lost);
-        }
-        let centre: Vec<Int> = self
-            .objective
-            .iter()
-            .map(|c| c.parse().map_err(|_| lost()))
-            .collect::<Result<_, _>>()?;
-        for objective in approximations(centre).filter(|c| is_generic(polytope, c)) {
-            let walk = run(&polytope.lift(&objective))?;
-            if long_enough(&walk) {
-                return Ok(walk);
+        for objective in objectives {
+            match walk(&Request {
+                polytope,
+                objective: &objective,
+                sigma: Some(&sigma),
+                path,
+                choices,
+            }) {
+                Ok(walk) if !walk.tied && walk.length() >= self.length as usize => return Ok(walk),
+                Ok(_) => {}
+                Err(WalkError::FaultyRule(fault)) => return Err(fault),
+                Err(error) => {
+                    let tried = objective.to_ints().into_iter().join(", ");
+                    return Err(Fault::Unconfirmed(format!(
+                        "replaying {self} with ({tried}): {error}"
+                    )));
+                }
             }
         }
         Err(lost())
     }
 }
 
+impl fmt::Display for Lead {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { length, opening: Opening { path, sigma, .. }, objective } = self;
+        write!(
+            f,
+            "the {length} steps that the search found from vertex {}",
+            path.iter().join(" to ")
+        )?;
+        if !sigma.is_empty() {
+            write!(f, ", with sigma {:?}", Sigma(sigma.clone()).entries())?;
+        }
+        if !objective.is_empty() {
+            write!(f, ", near the projected objective ({})", objective.join(", "))?;
+        }
+        Ok(())
+    }
+}
+
 fn is_generic(polytope: &Polytope, objective: &Vector) -> bool {
-    let height = heights(polytope.projected_points(), objective);
+    let height = projected_heights(polytope, objective);
     polytope.graph().edges().all(|(u, v)| height[u] != height[v])
 }
 

@@ -4,15 +4,16 @@ use std::collections::BTreeMap;
 
 use shadows_geometry::{Polytope, Vector};
 
-use crate::engine::{self, Exploration, Observer, Shard};
-use crate::search::distance::LazySearch;
-use crate::search::greatest_improvement::{BestSigma, WorstSigma};
-use crate::search::orientations::Orientations;
-use crate::search::shadow::ShadowSearch;
-use crate::search::sigmas::{AllSigmas, MOST_COORDINATES};
-use crate::skeleton::Skeleton;
+use crate::engine::{Exploration, Job, Joined, Observer, Shard, Subject, join};
+use crate::measure::Kind;
+use crate::rules::Scope;
+use crate::search::{Forks, Orientations};
+use crate::walk::Request;
 use crate::witness::Lead;
-use crate::{Measure, Rule, WalkError, Witness};
+use crate::{Fault, Measure, PivotRule, Walk, WalkError, Witness, pivot};
+
+/// The budget of the search that explorations are compared with if they do not say what they are about.
+const SPOT_CHECK: u64 = 10_000_000;
 
 /// The value of a measure on a polytope.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,12 +36,18 @@ pub enum MeasureError {
     /// See [`Measure::applies_to`].
     #[error("the measure half-integral needs k <= 2")]
     NotApplicable,
-    /// The explorations are not those of all the shards of one search.
-    #[error("the shards disagree on the search")]
+    /// The explorations are not those of all the shards of one search, on this polytope, measure and budget.
+    #[error("the shards disagree on the search, or are of another polytope, measure or budget")]
     ForeignShards,
-    /// The replay contradicts the search. This is a bug, and no value is given in its place.
+    /// An internal check failed. This is a bug or a finding, and no value is given in its place.
     #[error("internal check failed: {0}")]
     Inconsistent(String),
+    /// See [`Observer::cancelled`].
+    #[error("the search was cancelled")]
+    Cancelled,
+    /// A rule of the user's failed a check.
+    #[error(transparent)]
+    FaultyRule(Fault),
 }
 
 impl From<WalkError> for MeasureError {
@@ -52,17 +59,39 @@ impl From<WalkError> for MeasureError {
 /// The worst case of `measure` over all starts and generic objectives, within `budget` units of work.
 ///
 /// It runs on the current rayon pool. The outcome does not depend on the number of threads.
+///
+/// The longest walk is checked, and a failure is [`MeasureError::Inconsistent`]:
+/// - the rule, run in plain numbers on a small generic objective, takes as many steps as the search found,
+///   and no more if the value is exact;
+/// - each step is an edge and improves (phase 1 aside), the walk ends at the optimum, and no leg is longer
+///   than Cor 2.2 allows.
+///
+/// That no walk is longer, and the number of orientations, rest on the search alone. `shadows_harness::check`
+/// adds the cross-checks: between the measures, against the simplex method, and by the independent checker.
 pub fn worst_case(
     polytope: &Polytope,
     measure: Measure,
     budget: u64,
 ) -> Result<Outcome, MeasureError> {
-    conclude(
-        polytope,
-        measure,
-        budget,
-        vec![explore(polytope, measure, budget, Shard::WHOLE, &|_: u64| ())],
-    )
+    let exploration = search(polytope, measure, &Job::new(None, budget, Shard::WHOLE, &()));
+    outcome(polytope, measure, join(vec![exploration], budget)?)
+}
+
+/// [`worst_case`] for a rule of your own. The observer may follow and cancel it, but gets no checkpoints.
+///
+/// A failed check is [`MeasureError::FaultyRule`]. Every move that the search meets is checked. The search cannot
+/// see a walk that a low ceiling hides, or objectives for which the rule allows none of its improving steps.
+pub fn worst_case_by(
+    polytope: &Polytope,
+    rule: &impl PivotRule,
+    budget: u64,
+    observer: &dyn Observer,
+) -> Result<Outcome, MeasureError> {
+    let start = pivot::starts(rule, polytope).map_err(MeasureError::FaultyRule)?[0];
+    let job = Job::new(None, budget, Shard::WHOLE, observer);
+    let joined = join(vec![job.explore(&Forks { polytope, rule })], budget)?;
+    longest_walk(polytope, joined, Scope::All, start, |request| request.walk(rule))
+        .map_err(MeasureError::FaultyRule)
 }
 
 /// One shard's share of [`worst_case`].
@@ -73,65 +102,137 @@ pub fn explore(
     shard: Shard,
     observer: &dyn Observer,
 ) -> Exploration {
-    let skeleton = || Skeleton::new(polytope);
-    match measure.rule() {
-        _ if measure == Measure::Diameter || !measure.applies_to(polytope) => {
-            Exploration::default()
-        }
-        None => engine::explore(&Orientations::new(skeleton()), budget, shard, observer),
-        Some(Rule::Shortest) => engine::explore(&LazySearch(skeleton()), budget, shard, observer),
-        Some(Rule::GreatestImprovement) if polytope.ambient_dim() <= MOST_COORDINATES => {
-            engine::explore(&AllSigmas::new(polytope), budget, shard, observer)
-        }
-        Some(Rule::GreatestImprovement) => {
-            engine::explore(&WorstSigma::new(polytope), budget, shard, observer)
-        }
-        Some(Rule::NearestLex) => {
-            engine::explore(&BestSigma::new(polytope), budget, shard, observer)
-        }
-        Some(rule) => engine::explore(&ShadowSearch { polytope, rule }, budget, shard, observer),
-    }
+    let subject = Subject::new(polytope, measure, budget);
+    search(polytope, measure, &Job::new(Some(subject), budget, shard, observer))
 }
 
 /// Joins the explorations of all shards into what [`worst_case`] would return.
+///
+/// Those of another polytope, measure or budget are [`MeasureError::ForeignShards`], and so are those of two
+/// builds whose searches differ. The first release did not store what an exploration is about. A whole set of
+/// its explorations is accepted if it has the right shape and a short new search does not contradict it.
 pub fn conclude(
     polytope: &Polytope,
     measure: Measure,
     budget: u64,
     explorations: Vec<Exploration>,
 ) -> Result<Outcome, MeasureError> {
-    let walked = |witness: Witness, exact| Outcome {
-        value: witness.path.len() as u128 - 1,
-        exact,
-        witness: Some(witness),
-        histogram: BTreeMap::new(),
-    };
     if !measure.applies_to(polytope) {
         return Err(MeasureError::NotApplicable);
     }
-    if measure == Measure::Diameter {
-        return Ok(walked(
-            Witness {
-                objective: Vector::zero(0),
-                path: polytope.graph().diametral_path(),
-                sigma: None,
-            },
-            true,
-        ));
+    if let Some(subject) = explorations.first().and_then(Exploration::subject) {
+        if *subject != Subject::new(polytope, measure, budget) {
+            return Err(MeasureError::ForeignShards);
+        }
+        return outcome(polytope, measure, join(explorations, budget)?);
     }
-    let (tally, exact) = engine::join(explorations, budget).ok_or(MeasureError::ForeignShards)?;
-    let Some(rule) = measure.rule() else {
-        let histogram: BTreeMap<usize, u128> =
-            tally.histogram.into_iter().enumerate().filter(|(_, n)| *n > 0).collect();
-        return Ok(Outcome { value: histogram.values().sum(), exact, witness: None, histogram });
+
+    let is_blank = explorations.iter().all(Exploration::is_blank);
+    let joined = match explorations.is_empty() {
+        true => Joined::default(),
+        false => join(explorations, budget)?,
     };
-    let lead = tally.lead.unwrap_or_else(|| Lead::trivial(polytope));
-    let walk = lead.replay(polytope, rule)?;
+    let needs_search = !matches!(measure.kind(), Kind::Diameter);
+    if is_blank == needs_search || !has_shape(polytope, measure, &joined) {
+        return Err(MeasureError::ForeignShards);
+    }
+    let (stored, new) =
+        (outcome(polytope, measure, joined)?, worst_case(polytope, measure, SPOT_CHECK)?);
+    if stored.refutes(&new) || new.refutes(&stored) {
+        return Err(MeasureError::ForeignShards);
+    }
+    Ok(stored)
+}
+
+fn search(polytope: &Polytope, measure: Measure, job: &Job) -> Exploration {
+    match measure.kind() {
+        Kind::Orientations => job.explore(&Orientations::new(polytope, job)),
+        Kind::Walk(rule) if measure.applies_to(polytope) => {
+            (rule.definition().search)(polytope, job)
+        }
+        Kind::Diameter | Kind::Walk(_) => job.blank(),
+    }
+}
+
+/// Whether a search for `measure` on `polytope` can find such things.
+fn has_shape(polytope: &Polytope, measure: Measure, Joined { findings, exact }: &Joined) -> bool {
+    let (lead, counted) = (findings.lead.as_ref(), findings.histogram.iter().any(|&n| n > 0));
+    match measure.kind() {
+        Kind::Diameter => lead.is_none() && !counted,
+        Kind::Orientations => lead.is_none() && (counted || !exact),
+        Kind::Walk(rule) => {
+            let may_lack_one = !exact || polytope.vertex_count() == 1;
+            !counted
+                && lead.map_or(may_lack_one, |lead| lead.fits(polytope, rule.definition().scope))
+        }
+    }
+}
+
+fn outcome(polytope: &Polytope, measure: Measure, joined: Joined) -> Result<Outcome, MeasureError> {
+    if !measure.applies_to(polytope) {
+        return Err(MeasureError::NotApplicable);
+    }
+    let inconsistent = |fault: Fault| MeasureError::Inconsistent(fault.to_string());
+    if let Some(fault) = joined.findings.fault {
+        return Err(inconsistent(fault));
+    }
+    if !has_shape(polytope, measure, &joined) {
+        return Err(MeasureError::Inconsistent(format!("the findings are not those of {measure}")));
+    }
+    match measure.kind() {
+        Kind::Diameter => {
+            let (objective, path) = (Vector::zero(0), polytope.graph().diametral_path());
+            Ok(Outcome::of(Witness { objective, path, sigma: None, choices: Vec::new() }, true))
+        }
+        Kind::Orientations => {
+            let bars = joined.findings.histogram.into_iter().enumerate();
+            let histogram: BTreeMap<usize, u128> = bars.filter(|(_, n)| *n > 0).collect();
+            Ok(Outcome {
+                value: histogram.values().sum(),
+                exact: joined.exact,
+                witness: None,
+                histogram,
+            })
+        }
+        Kind::Walk(rule) => {
+            // The last vertex is maximal for the identity permutation, so every rule may start there.
+            let (rule, start) = (rule.definition(), polytope.vertex_count() - 1);
+            longest_walk(polytope, joined, rule.scope, start, rule.walk).map_err(inconsistent)
+        }
+    }
+}
+
+/// Replays the search's lead, or any walk from `start` if it has none.
+fn longest_walk(
+    polytope: &Polytope,
+    Joined { findings, exact }: Joined,
+    scope: Scope,
+    start: usize,
+    walk: impl Fn(&Request) -> Result<Walk, WalkError>,
+) -> Result<Outcome, Fault> {
+    if let Some(fault) = findings.fault {
+        return Err(fault);
+    }
+    let lead = findings.lead.unwrap_or_else(|| Lead::trivial(polytope, start));
+    let walk = lead.replay(polytope, scope, walk)?;
     if exact && walk.length() != lead.length as usize {
-        let (found, most) = (walk.length(), lead.length);
-        return Err(MeasureError::Inconsistent(format!(
-            "a walk has {found} steps, but the search allows only {most}"
+        return Err(Fault::Unconfirmed(format!(
+            "a walk has {} steps, more than {lead}",
+            walk.length()
         )));
     }
-    Ok(walked(walk.into(), exact))
+    Ok(Outcome::of(walk.into(), exact))
+}
+
+impl Outcome {
+    fn of(witness: Witness, exact: bool) -> Self {
+        let value = witness.path.len() as u128 - 1;
+        Self { value, exact, witness: Some(witness), histogram: BTreeMap::new() }
+    }
+
+    /// Whether it shows more than `other` says there is.
+    fn refutes(&self, other: &Self) -> bool {
+        let taller = |(distance, n)| Some(n) > other.histogram.get(distance);
+        other.exact && (self.value > other.value || self.histogram.iter().any(taller))
+    }
 }

@@ -8,15 +8,21 @@
 //! head and take some of the parts, and the parts that count are the first ones that fit the budget.
 //! The next one counts up to its last milestone that fits.
 
-mod lanes;
+mod exploration;
+mod fingerprint;
 mod parts;
+mod rounds;
 mod shard;
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use serde::{Deserialize, Serialize};
 
-pub use self::parts::{Checkpoint, Exploration};
-pub(crate) use self::parts::{explore, join};
+pub use self::exploration::{Checkpoint, Exploration};
+pub(crate) use self::exploration::{Joined, join};
+pub(crate) use self::fingerprint::{Fingerprint, Subject};
 pub use self::shard::Shard;
+use crate::Fault;
 use crate::witness::Lead;
 
 /// A tree of cases.
@@ -26,25 +32,71 @@ pub(crate) trait Search: Sync {
     /// The cases to begin with.
     fn roots(&self) -> Vec<Self::Node>;
 
-    /// Settles `node` or pushes the cases that it falls into, the first to visit last. Returns the work done.
-    fn expand(&self, node: Self::Node, tally: &mut Tally, children: &mut Vec<Self::Node>) -> u64;
+    /// What it cost to set the search up, beyond a few passes over the graph.
+    fn setup_work(&self) -> u64 {
+        0
+    }
+
+    /// Settles `node` or pushes the cases that it falls into, the first to visit last. Adds the cost to `work`.
+    fn expand(
+        &self,
+        node: Self::Node,
+        findings: &mut Findings,
+        children: &mut Vec<Self::Node>,
+        work: &mut u64,
+    ) -> Result<(), Fault>;
+
+    /// Adds to `print` all that says which case `node` is.
+    fn identify(&self, node: &Self::Node, print: &mut Fingerprint);
+}
+
+/// One shard's share of one search.
+pub(crate) struct Job<'a> {
+    /// `None` if the findings are concluded at once. Then no checkpoint is made or used.
+    subject: Option<Subject>,
+    pub budget: u64,
+    shard: Shard,
+    observer: &'a dyn Observer,
+    cancelled: AtomicBool,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(
+        subject: Option<Subject>,
+        budget: u64,
+        shard: Shard,
+        observer: &'a dyn Observer,
+    ) -> Self {
+        Self { subject, budget, shard, observer, cancelled: AtomicBool::new(false) }
+    }
+
+    /// Asks the observer. One yes is final, since a lane may have skipped work for it.
+    pub fn is_cancelled(&self) -> bool {
+        if self.observer.cancelled() {
+            self.cancelled.store(true, Relaxed);
+        }
+        self.cancelled.load(Relaxed)
+    }
 }
 
 /// What a search has found.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Tally {
+pub(crate) struct Findings {
     /// The length that a walk must have to be worth recording.
     #[serde(skip)]
     pub wanted: u32,
     pub lead: Option<Lead>,
     /// The number of orientations, by their longest monotone distance.
     pub histogram: Vec<u128>,
+    /// The first failed check, which ends the search.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fault: Option<Fault>,
 }
 
-impl Tally {
+impl Findings {
     pub fn record(&mut self, lead: Lead) {
         if self.lead.as_ref().is_none_or(|known| known.length < lead.length) {
-            self.wanted = self.wanted.max(lead.length + 1);
+            self.wanted = self.wanted.max(lead.length.saturating_add(1));
             self.lead = Some(lead);
         }
     }
@@ -53,51 +105,61 @@ impl Tally {
         self.histogram.resize(self.histogram.len().max(distance + 1), 0);
         self.histogram[distance] += orientations;
     }
-
-    fn absorb(&mut self, other: Self) {
-        other.lead.into_iter().for_each(|lead| self.record(lead));
-        other
-            .histogram
-            .into_iter()
-            .enumerate()
-            .for_each(|(distance, count)| self.count(distance, count));
-    }
-
-    fn wanting(wanted: u32) -> Self {
-        Self { wanted, ..Self::default() }
-    }
 }
 
+/// Some work, and what it has found.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-struct Part {
+struct Effort {
     work: u64,
-    tally: Tally,
+    #[serde(rename = "tally")]
+    findings: Findings,
 }
 
-impl Part {
-    fn absorb(&mut self, other: Self) {
-        self.work += other.work;
-        self.tally.absorb(other.tally);
+impl Effort {
+    fn wanting(wanted: u32) -> Self {
+        Self { work: 0, findings: Findings { wanted, ..Findings::default() } }
+    }
+
+    fn absorb(&mut self, Self { work, findings }: Self) {
+        self.work += work;
+        findings.lead.into_iter().for_each(|lead| self.findings.record(lead));
+        for (distance, count) in findings.histogram.into_iter().enumerate() {
+            self.findings.count(distance, count);
+        }
+        self.findings.fault = self.findings.fault.take().or(findings.fault);
+    }
+
+    fn has_failed(&self) -> bool {
+        self.findings.fault.is_some()
     }
 }
 
-/// Follows a search. Any closure on the amount of work is one.
+/// Follows a search. Any closure on the amount of work is one, and `()` is one that does nothing.
 pub trait Observer: Sync {
     /// Some more work has been done.
     fn worked(&self, work: u64);
 
-    /// The checkpoint of `part`, if this version of the library made one for the same polytope and measure.
-    /// The budget must have been the same too.
+    /// A stored checkpoint of `part`. The part is done again unless this very search made the checkpoint.
     fn earlier(&self, _part: usize) -> Option<Checkpoint> {
         None
     }
 
     /// One of the search's `parts` has been finished.
     fn finished(&self, _done: &Checkpoint, _parts: usize) {}
+
+    /// Whether to give up, which ends in [`MeasureError::Cancelled`](crate::MeasureError::Cancelled).
+    /// Every thread asks thousands of times a second, so it should be as cheap as reading a flag.
+    fn cancelled(&self) -> bool {
+        false
+    }
 }
 
 impl<F: Fn(u64) + Sync> Observer for F {
     fn worked(&self, work: u64) {
         self(work);
     }
+}
+
+impl Observer for () {
+    fn worked(&self, _: u64) {}
 }

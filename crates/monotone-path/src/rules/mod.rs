@@ -1,7 +1,38 @@
-//! The paper's rules, each stated once. A single walk and the search over all objectives both use these.
+//! The paper's rules, one to a file. The table in `measure.rs` gives each its [`Rule`](crate::Rule) and its measure.
 
-pub mod facet_flag;
+pub mod greatest_improvement;
 pub mod half_integral;
-pub mod leg;
-pub mod lexicographic;
+pub mod lattice_shadow;
+pub mod level;
+pub mod lex_start;
+pub mod nearest_lex;
+pub mod shortest;
 pub mod two_phase;
+
+use shadows_geometry::Polytope;
+
+use crate::engine::{Exploration, Job};
+use crate::symmetry::Invariance;
+use crate::walk::Request;
+use crate::{Walk, WalkError};
+
+/// All that the rest of the crate knows of a rule.
+pub(crate) struct Definition {
+    pub name: &'static str,
+    pub applies_to: fn(&Polytope) -> bool,
+    pub scope: Scope,
+    pub invariance: Invariance,
+    pub walk: fn(&Request) -> Result<Walk, WalkError>,
+    pub search: fn(&Polytope, &Job) -> Exploration,
+}
+
+/// What a rule's measure is the worst case over.
+#[derive(Clone, Copy)]
+pub(crate) enum Scope {
+    /// All starts and all generic objectives.
+    All,
+    /// The `x_σ`-maximal starts, and all generic objectives.
+    SigmaStarts,
+    /// All starts, and the objectives `x_σ`.
+    SigmaObjectives,
+}

@@ -7,6 +7,7 @@ use std::ops::Range;
 use shadows_geometry::{Cone, Side, Vector};
 
 use super::kernel::Kernel;
+use crate::work;
 
 /// A cone, and the numbers of the edge directions that cut it. Two of them may cut it alike.
 pub(crate) struct Arrangement {
@@ -18,7 +19,7 @@ impl Arrangement {
     /// The earlier hyperplanes, restricted to number `last`. `None` if it repeats one of them.
     pub fn restrict(&self, directions: &[Vector], last: usize, work: &mut u64) -> Option<Self> {
         let cone = self.cone.slice(&directions[self.hyperplanes[last] as usize]);
-        *work += cone.work() + (last * cone.rays().len().min(16)) as u64 / 2;
+        *work += work::restriction(&cone, last);
         let mut hyperplanes = Vec::with_capacity(last);
         for &earlier in &self.hyperplanes[..last] {
             match cone.side(&directions[earlier as usize]) {

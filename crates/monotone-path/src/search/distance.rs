@@ -3,8 +3,9 @@
 //! A cone is dropped once the edges on which all its objectives agree take every vertex to the sink
 //! quickly enough. Until then it is split on an edge that a far vertex needs.
 
-use super::region::Region;
-use crate::engine::{Search, Tally};
+use super::region::{Region, Unsettled};
+use crate::Fault;
+use crate::engine::{Findings, Fingerprint, Search};
 use crate::skeleton::{Skeleton, farthest};
 use crate::witness::Lead;
 
@@ -22,36 +23,50 @@ impl Search for LazySearch<'_> {
         (0..self.0.polytope.vertex_count()).map(Node::Sink).collect()
     }
 
-    fn expand(&self, node: Node, tally: &mut Tally, children: &mut Vec<Node>) -> u64 {
+    fn expand(
+        &self,
+        node: Node,
+        findings: &mut Findings,
+        children: &mut Vec<Node>,
+        work: &mut u64,
+    ) -> Result<(), Fault> {
         let skeleton = &self.0;
         let mut region = match node {
             Node::Sink(sink) => Region::new(skeleton, sink),
             Node::Region(region) => region,
         };
         let sure = region.sure_distances(skeleton);
-        if farthest(&sure).1 < tally.wanted {
-            return region.work;
+        if farthest(&sure).1 < findings.wanted {
+            *work += region.work;
+            return Ok(());
         }
         let sample = region.sample(skeleton);
         let (start, length) = farthest(&sample.distances);
-        if length >= tally.wanted {
-            tally.record(Lead::perturbed(skeleton.polytope, length, start, &sample.objective));
+        if length >= findings.wanted {
+            findings.record(Lead::perturbed(skeleton.polytope, length, start, &sample.objective));
         }
         // Settling a high vertex tends to settle those below it too.
-        let unsettled = (0..sure.len()).filter(|&v| sure[v] >= tally.wanted);
-        let Some(far) = unsettled.max_by_key(|&v| &sample.height[v]) else {
-            return region.work;
+        let unsettled = (0..sure.len()).filter(|&v| sure[v] >= findings.wanted);
+        let Some(vertex) = unsettled.max_by_key(|&v| &sample.height[v]) else {
+            *work += region.work;
+            return Ok(());
         };
-        let usable = |from, to, _| sample.improves(from, to);
-        let direction = Region::open_on_path(
-            skeleton,
-            (far, tally.wanted - 1),
-            (&sample.distances, &sure),
-            &sample.objective,
-            usable,
-        );
-        let (halves, work) = region.split(skeleton, direction);
-        children.extend(halves.map(Node::Region));
-        work
+        let far = Unsettled {
+            vertex,
+            steps: findings.wanted - 1,
+            sure: &sure,
+            usable: &sample.distances,
+        };
+        let improves = |from, to, _| sample.improves(from, to);
+        let direction = far.direction_to_split(skeleton, &sample.objective, improves)?;
+        children.extend(region.split(skeleton, direction, work).map(Node::Region));
+        Ok(())
+    }
+
+    fn identify(&self, node: &Node, print: &mut Fingerprint) {
+        match node {
+            Node::Sink(sink) => print.add(sink),
+            Node::Region(region) => region.identify(print),
+        }
     }
 }

@@ -1,12 +1,14 @@
-//! The searches over all objectives, each a tree for the engine.
+//! The searches over all objectives, each a tree for the engine. None knows a rule by name.
 
 mod chambers;
-pub mod distance;
-pub mod greatest_improvement;
+mod distance;
+mod forks;
 mod kernel;
+pub mod lexicographic;
 mod objectives;
-pub mod orientations;
-mod plan;
+mod orientations;
 mod region;
-pub mod shadow;
-pub mod sigmas;
+
+pub(crate) use self::distance::LazySearch;
+pub(crate) use self::forks::Forks;
+pub(crate) use self::orientations::Orientations;

@@ -4,6 +4,9 @@ use std::sync::Arc;
 
 use shadows_geometry::{Cone, Polytope, Side, Vector};
 
+use crate::engine::Fingerprint;
+use crate::work;
+
 /// In high dimensions a run of cuts can outgrow any budget, so it pauses after this much work.
 const STRETCH: u64 = 20_000;
 
@@ -15,11 +18,12 @@ pub(crate) struct Objectives {
     pending: Vec<Vector>,
 }
 
-pub(crate) enum Progress {
+/// How far the cuts that were put off have come.
+pub(crate) enum Cuts {
     /// `cone` is up to date.
-    Done,
+    Made,
     Paused,
-    Empty,
+    LeaveNothing,
 }
 
 impl Objectives {
@@ -41,12 +45,7 @@ impl Objectives {
         let mut pending = self.pending.clone();
         for form in forms {
             let side = self.cone.side(&form);
-            let tested = if side == Side::Both {
-                self.cone.rays().len().min(16)
-            } else {
-                self.cone.rays().len()
-            };
-            *work += (3 + tested / 2) as u64 * form.dim().div_ceil(8) as u64;
+            *work += work::new_form_side(&self.cone, form.dim(), side);
             match side {
                 Side::Positive => {}
                 Side::Both => pending.push(form),
@@ -57,20 +56,36 @@ impl Objectives {
     }
 
     /// Makes the cuts that were put off.
-    pub fn advance(&mut self, work: &mut u64) -> Progress {
+    pub fn advance(&mut self, work: &mut u64) -> Cuts {
         let limit = *work + STRETCH;
         while let Some(form) = self.pending.pop() {
-            *work += self.cone.rays().len() as u64 / 2;
+            *work += work::retest(&self.cone);
             match self.cone.side(&form) {
                 Side::Positive => continue,
                 Side::Both => self.cone = Arc::new(self.cone.positive_half(&form)),
-                Side::Negative | Side::On => return Progress::Empty,
+                Side::Negative | Side::On => return Cuts::LeaveNothing,
             }
             *work += self.cone.work();
             if *work > limit {
-                return Progress::Paused;
+                return Cuts::Paused;
             }
         }
-        Progress::Done
+        Cuts::Made
+    }
+
+    /// Whether there is any such objective.
+    pub fn exist(mut self, work: &mut u64) -> bool {
+        loop {
+            match self.advance(work) {
+                Cuts::Made => return true,
+                Cuts::Paused => {}
+                Cuts::LeaveNothing => return false,
+            }
+        }
+    }
+
+    pub fn identify(&self, print: &mut Fingerprint) {
+        print.add_cone(&self.cone);
+        print.add_vectors(&self.pending);
     }
 }

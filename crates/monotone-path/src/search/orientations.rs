@@ -7,24 +7,27 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use pulp::Arch;
+use shadows_geometry::Polytope;
 
 use super::chambers::Arrangement;
 use super::kernel::Kernel;
-use super::region::Region;
-use crate::engine::{Search, Tally};
+use super::region::{Region, Unsettled};
+use crate::engine::{Findings, Fingerprint, Job, Search};
 use crate::skeleton::{Skeleton, farthest};
-use crate::symmetry::vertex_orbits;
+use crate::symmetry::Orbits;
+use crate::{Fault, Measure};
 
-/// Bounds the hyperplanes that one call of the kernel adds, times the square of their number, so that lanes stay even.
+/// Adding `a` of `h` hyperplanes costs the kernel about `a·h²`. One call gets at most this, so that lanes stay even.
 const KERNEL_SIZE: usize = 1 << 19;
 
 pub(crate) struct Orientations<'a> {
     skeleton: Skeleton<'a>,
     kernel: Kernel<'a>,
+    sinks: Orbits,
 }
 
 /// Where orientations go in the histogram, and how many each stands for by symmetry.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Bin {
     distance: u32,
     orbit: u64,
@@ -48,49 +51,54 @@ pub(crate) enum Node {
 }
 
 impl<'a> Orientations<'a> {
-    pub fn new(skeleton: Skeleton<'a>) -> Self {
-        Self { kernel: Kernel::new(skeleton.directions, Arch::new()), skeleton }
+    pub fn new(polytope: &'a Polytope, job: &Job) -> Self {
+        let skeleton = Skeleton::new(polytope);
+        let sinks = Orbits::new(polytope, Measure::Orientations, job);
+        Self { kernel: Kernel::new(skeleton.directions, Arch::new()), skeleton, sinks }
     }
 
+    /// Splits the region, unless all its objectives have the same longest distance.
     fn settle(
         &self,
         mut region: Region,
         orbit: u64,
-        tally: &mut Tally,
+        findings: &mut Findings,
         children: &mut Vec<Node>,
-    ) -> u64 {
+        work: &mut u64,
+    ) -> Result<(), Fault> {
         let skeleton = &self.skeleton;
         let (sure, hopeful) = (region.sure_distances(skeleton), region.hopeful_distances(skeleton));
         let distance = farthest(&hopeful).1;
         let unsettled = (0..sure.len()).filter(|&v| sure[v] > distance);
-        let Some(far) = unsettled.max_by_key(|&v| (hopeful[v], sure[v])) else {
+        let Some(vertex) = unsettled.max_by_key(|&v| (hopeful[v], sure[v])) else {
             let hyperplanes = region.open_directions(skeleton);
             let arrangement = Arrangement { cone: region.cone, hyperplanes };
-            open(arrangement, Bin { distance, orbit }, tally, children);
-            return region.work;
+            open(arrangement, Bin { distance, orbit }, findings, children);
+            *work += region.work;
+            return Ok(());
         };
         let centre = region.cone.interior_point(skeleton.polytope.dim());
-        let usable = |from, to, direction| !region.is_sure(skeleton, to, from, direction);
-        let direction =
-            Region::open_on_path(skeleton, (far, distance), (&hopeful, &sure), &centre, usable);
-        let (halves, work) = region.split(skeleton, direction);
+        let far = Unsettled { vertex, steps: distance, sure: &sure, usable: &hopeful };
+        let may_improve = |from, to, direction| !region.is_sure(skeleton, to, from, direction);
+        let direction = far.direction_to_split(skeleton, &centre, may_improve)?;
+        let halves = region.split(skeleton, direction, work);
         children.extend(halves.map(|region| Node::Unsettled { region, orbit }));
-        work
+        Ok(())
     }
 
-    /// Counts the chambers that the hyperplanes `adding` add, or makes the task smaller.
+    /// Counts the chambers that the hyperplanes `adding` add, or makes the task smaller. Returns the work.
     fn add(
         &self,
         arrangement: Arc<Arrangement>,
         adding: Range<usize>,
         bin: Bin,
-        tally: &mut Tally,
+        findings: &mut Findings,
         children: &mut Vec<Node>,
     ) -> u64 {
         let Range { start, end } = adding;
         let is_small = end - start == 1 || (end - start).saturating_mul(end * end) <= KERNEL_SIZE;
         if is_small && let Some((chambers, work)) = arrangement.added(&self.kernel, start..end) {
-            bin.count(chambers, tally);
+            bin.count(chambers, findings);
             return work;
         }
         let mut work = 0;
@@ -102,21 +110,21 @@ impl<'a> Orientations<'a> {
         } else if let Some(restriction) =
             arrangement.restrict(self.kernel.directions, start, &mut work)
         {
-            open(restriction, bin, tally, children);
+            open(restriction, bin, findings, children);
         }
         work
     }
 }
 
 impl Bin {
-    fn count(self, chambers: u64, tally: &mut Tally) {
-        tally.count(self.distance as usize, u128::from(chambers) * u128::from(self.orbit));
+    fn count(self, chambers: u64, findings: &mut Findings) {
+        findings.count(self.distance as usize, u128::from(chambers) * u128::from(self.orbit));
     }
 }
 
 /// Counts the cone as one chamber, and queues those that its hyperplanes add.
-fn open(arrangement: Arrangement, bin: Bin, tally: &mut Tally, children: &mut Vec<Node>) {
-    bin.count(1, tally);
+fn open(arrangement: Arrangement, bin: Bin, findings: &mut Findings, children: &mut Vec<Node>) {
+    bin.count(1, findings);
     let adding = 0..arrangement.hyperplanes.len();
     if !adding.is_empty() {
         children.push(Node::Settled { arrangement: Arc::new(arrangement), adding, bin });
@@ -127,20 +135,44 @@ impl Search for Orientations<'_> {
     type Node = Node;
 
     fn roots(&self) -> Vec<Node> {
-        vertex_orbits(self.skeleton.polytope)
-            .into_iter()
-            .map(|(sink, orbit)| Node::Sink { sink, orbit })
-            .collect()
+        self.sinks.orbits.iter().map(|&(sink, orbit)| Node::Sink { sink, orbit }).collect()
     }
 
-    fn expand(&self, node: Node, tally: &mut Tally, children: &mut Vec<Node>) -> u64 {
+    fn setup_work(&self) -> u64 {
+        self.sinks.work
+    }
+
+    fn expand(
+        &self,
+        node: Node,
+        findings: &mut Findings,
+        children: &mut Vec<Node>,
+        work: &mut u64,
+    ) -> Result<(), Fault> {
         match node {
             Node::Sink { sink, orbit } => {
-                self.settle(Region::new(&self.skeleton, sink), orbit, tally, children)
+                self.settle(Region::new(&self.skeleton, sink), orbit, findings, children, work)
             }
-            Node::Unsettled { region, orbit } => self.settle(region, orbit, tally, children),
+            Node::Unsettled { region, orbit } => {
+                self.settle(region, orbit, findings, children, work)
+            }
             Node::Settled { arrangement, adding, bin } => {
-                self.add(arrangement, adding, bin, tally, children)
+                *work += self.add(arrangement, adding, bin, findings, children);
+                Ok(())
+            }
+        }
+    }
+
+    fn identify(&self, node: &Node, print: &mut Fingerprint) {
+        match node {
+            Node::Sink { sink, orbit } => print.add((sink, orbit)),
+            Node::Unsettled { region, orbit } => {
+                print.add(orbit);
+                region.identify(print);
+            }
+            Node::Settled { arrangement, adding, bin } => {
+                print.add((adding, bin, &arrangement.hyperplanes[..adding.end]));
+                print.add_cone(&arrangement.cone);
             }
         }
     }

@@ -4,7 +4,10 @@ use itertools::Itertools;
 use num_traits::Signed;
 use shadows_geometry::{Cone, Scalar, Side, Vector};
 
-use crate::skeleton::{Skeleton, heights};
+use crate::coordinates::projected_heights;
+use crate::engine::Fingerprint;
+use crate::skeleton::Skeleton;
+use crate::{Fault, work};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Status {
@@ -21,6 +24,7 @@ pub(crate) struct Region {
     pub sink: usize,
     pub cone: Cone,
     status: Vec<Status>,
+    /// What has been spent on this region alone.
     pub work: u64,
 }
 
@@ -52,14 +56,13 @@ impl Region {
     #[inline]
     fn status(&mut self, skeleton: &Skeleton, direction: usize) -> Status {
         if self.status[direction] == Status::Unknown {
-            let rays = self.cone.rays().len() as u64;
-            let (status, work) = match self.cone.side(&skeleton.directions[direction]) {
-                Side::Positive => (Status::Along, rays),
-                Side::Negative => (Status::Against, rays),
-                Side::Both | Side::On => (Status::Open, rays / 2),
+            let status = match self.cone.side(&skeleton.directions[direction]) {
+                Side::Positive => Status::Along,
+                Side::Negative => Status::Against,
+                Side::Both | Side::On => Status::Open,
             };
             self.status[direction] = status;
-            self.work += 1 + work / 2;
+            self.work += work::direction_side(&self.cone, status == Status::Open);
         }
         self.status[direction]
     }
@@ -78,7 +81,7 @@ impl Region {
 
     /// Distances over the arcs that always improve. No objective of the cone has longer ones.
     pub fn sure_distances(&mut self, skeleton: &Skeleton) -> Vec<u32> {
-        self.work += skeleton.search_work();
+        self.work += work::distances(skeleton.polytope);
         skeleton.distances(&[self.sink], |from, to, direction| {
             self.is_sure(skeleton, from, to, direction)
         })
@@ -86,7 +89,7 @@ impl Region {
 
     /// Distances over the arcs that may improve. No objective of the cone has shorter ones.
     pub fn hopeful_distances(&mut self, skeleton: &Skeleton) -> Vec<u32> {
-        self.work += skeleton.search_work();
+        self.work += work::distances(skeleton.polytope);
         skeleton.distances(&[self.sink], |from, to, direction| {
             !self.is_sure(skeleton, to, from, direction)
         })
@@ -94,11 +97,10 @@ impl Region {
 
     pub fn sample(&mut self, skeleton: &Skeleton) -> Sample {
         let polytope = skeleton.polytope;
-        self.work +=
-            skeleton.search_work() + (polytope.vertex_count() + self.cone.rays().len()) as u64;
+        self.work += work::sample(polytope, &self.cone);
         let objective = self.cone.interior_point(polytope.dim());
         let mut sample = Sample {
-            height: heights(polytope.projected_points(), &objective),
+            height: projected_heights(polytope, &objective),
             objective,
             distances: Vec::new(),
         };
@@ -115,53 +117,72 @@ impl Region {
             .collect()
     }
 
-    /// An open direction on a path of at most `steps` steps from `vertex` to the sink.
-    ///
-    /// The arcs that are `usable` give `distances` and have such a path. The sure arcs give `sure` and have none.
-    /// Of the arcs that would settle `vertex`, the steepest at `centre` is taken: it improves on most of the cone.
-    pub fn open_on_path(
-        skeleton: &Skeleton,
-        (mut vertex, mut steps): (usize, u32),
-        (distances, sure): (&[u32], &[u32]),
-        centre: &Vector,
-        mut usable: impl FnMut(usize, usize, usize) -> bool,
-    ) -> usize {
-        loop {
-            let onward = skeleton
-                .arcs(vertex)
-                .filter(|&(to, e)| distances[to] < steps && usable(vertex, to, e));
-            let steepness = |&(to, _): &(usize, usize)| {
-                let edge = skeleton.polytope.edge(vertex, to);
-                let gain = edge.dot(centre).to_int();
-                gain.abs() * gain / edge.dot(&edge).to_int()
-            };
-            let nearest = onward.min_set_by_key(|&(to, _)| sure[to].max(steps - 1));
-            let (to, direction) = nearest.into_iter().max_by_key(steepness).expect("a usable path");
-            if sure[to] < steps {
-                return direction;
-            }
-            (vertex, steps) = (to, steps - 1);
-        }
+    pub fn identify(&self, print: &mut Fingerprint) {
+        print.add(self.sink);
+        print.add_cone(&self.cone);
     }
 
-    /// The two halves on either side of an open direction. The work so far is taken out and returned.
-    pub fn split(mut self, skeleton: &Skeleton, direction: usize) -> ([Self; 2], u64) {
+    /// The two halves on either side of an open direction. Adds all of the region's cost to `work`.
+    pub fn split(mut self, skeleton: &Skeleton, direction: usize, work: &mut u64) -> [Self; 2] {
         self.status.iter_mut().for_each(|status| {
             *status = if *status == Status::Open { Status::Unknown } else { *status }
         });
-        let [along, against] = self.cone.split(&skeleton.directions[direction]);
-        let work =
-            self.work + along.work() + against.rays().len() as u64 + self.status.len() as u64 / 64;
+        let halves = self.cone.split(&skeleton.directions[direction]);
+        *work += self.work + work::split(&halves, self.status.len());
+        let [along, against] = halves;
         let half = |cone, mut status: Vec<Status>, way| {
             status[direction] = way;
             Self { sink: self.sink, cone, status, work: 0 }
         };
-        (
-            [
-                half(along, self.status.clone(), Status::Along),
-                half(against, self.status, Status::Against),
-            ],
-            work,
-        )
+        [
+            half(along, self.status.clone(), Status::Along),
+            half(against, self.status, Status::Against),
+        ]
+    }
+}
+
+/// A vertex that some objectives of a region take to the sink in `steps` steps, though the sure arcs do not.
+pub(crate) struct Unsettled<'a> {
+    pub vertex: usize,
+    pub steps: u32,
+    /// The distances to the sink over the sure arcs.
+    pub sure: &'a [u32],
+    /// The distances over the usable arcs, which are the sure ones and some open ones.
+    pub usable: &'a [u32],
+}
+
+impl Unsettled<'_> {
+    /// An open direction that a short path from the vertex needs, and that is thus worth a split.
+    ///
+    /// It follows usable arcs that keep the path short, until the sure arcs can finish it in time. The last arc
+    /// followed is not sure, or they could have finished one vertex earlier.
+    pub fn direction_to_split(
+        &self,
+        skeleton: &Skeleton,
+        centre: &Vector,
+        mut is_usable: impl FnMut(usize, usize, usize) -> bool,
+    ) -> Result<usize, Fault> {
+        let mut from = self.vertex;
+        for left in (0..self.steps).rev() {
+            let onward = skeleton
+                .arcs(from)
+                .filter(|&(to, e)| self.usable[to] <= left && is_usable(from, to, e));
+            let least_late = onward.min_set_by_key(|&(to, _)| self.sure[to].saturating_sub(left));
+            // The steepest at the centre improves on most of the cone. This is its slope squared, with its sign.
+            let steepness = |&(to, _): &(usize, usize)| {
+                let edge = skeleton.polytope.edge(from, to);
+                let gain = edge.dot(centre).to_int();
+                gain.abs() * gain / edge.dot(&edge).to_int()
+            };
+            match least_late.into_iter().max_by_key(steepness) {
+                Some((to, direction)) if self.sure[to] <= left => return Ok(direction),
+                Some((to, _)) => from = to,
+                None => break,
+            }
+        }
+        let (Self { vertex, steps, .. }, objective) = (self, centre.to_ints());
+        Err(Fault::Unconfirmed(format!(
+            "the path of {steps} steps from vertex {vertex} is lost near the objective {objective:?}"
+        )))
     }
 }

@@ -1,4 +1,4 @@
-//! Eight floats at a time. The compiler vectorises their arithmetic; only comparisons need a hand.
+//! Eight floats at a time. The compiler vectorises their arithmetic; comparisons need the instruction set's own.
 
 pub(super) const LANES: usize = 8;
 

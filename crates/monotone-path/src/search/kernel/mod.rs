@@ -21,6 +21,7 @@ use shadows_geometry::{Cone, Int, Vector};
 use self::lanes::{Compare, LANES, Lanes, ZERO};
 use self::polygon::Chords;
 use self::solid::Solid;
+use crate::work;
 
 const SMALL: f64 = (1 << 26) as f64;
 
@@ -112,7 +113,7 @@ impl<'a> Kernel<'a> {
         adding: Range<usize>,
     ) -> Option<(u64, u64)> {
         let mut chords = Chords::new(simd, adding.end, self.quotients_decide);
-        chords.work = (30 + cone.rays().len() * adding.end / 2) as u64;
+        chords.work = work::table(cone, adding.end);
         if cone.dim() == 3 {
             return Some((chords.count(&table, adding)?, chords.work));
         }

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use super::Table;
 use super::lanes::{Compare, LANES, Lanes, ZERO, bits, pairwise};
+use crate::work;
 
 /// Blocks in a 64-bit mask.
 const BLOCKS: usize = 64 / LANES;
@@ -56,7 +57,7 @@ impl<C: Compare> Chords<C> {
     /// The chambers that the hyperplanes `adding` add. `None` if one of them holds the whole polygon.
     #[inline(always)]
     pub fn count(&mut self, polygon: &Table, adding: Range<usize>) -> Option<u64> {
-        self.work += 15;
+        self.work += work::POLYGON;
         let mut chambers = 0;
         for word in adding.start / 64..adding.end.div_ceil(64) {
             let below = |end: usize| {
@@ -66,7 +67,7 @@ impl<C: Compare> Chords<C> {
                 bits(self.find_chords(polygon, word, below(adding.end) & !below(adding.start))?)
             {
                 let pieces = self.pieces(polygon, 64 * word + bit, self.ends[bit]);
-                self.work += 3 + (word * BLOCKS + bit / LANES) as u64 / 2 + pieces / 2;
+                self.work += work::chord(word * BLOCKS + bit / LANES, pieces);
                 chambers += pieces;
             }
         }
@@ -111,7 +112,8 @@ impl<C: Compare> Chords<C> {
     #[inline(always)]
     fn pieces(&mut self, polygon: &Table, chord: usize, ends: [End; 2]) -> u64 {
         let blocks = chord.div_ceil(LANES);
-        let (p, q) = (Blend::new(polygon, chord, ends[0]), Blend::new(polygon, chord, ends[1]));
+        let (p, q) =
+            (Endpoint::new(polygon, chord, ends[0]), Endpoint::new(polygon, chord, ends[1]));
         self.stamp += 1;
         let mut pieces = 1;
         let mut quotients = [ZERO; BLOCKS];
@@ -119,7 +121,8 @@ impl<C: Compare> Chords<C> {
             let (mut crossing, mut apart) = (0, 0);
             for (i, block) in (word * BLOCKS..blocks).take(BLOCKS).enumerate() {
                 let (at_p, at_q) = (p.values(block), q.values(block));
-                // These two are rounded, but keep their signs.
+                // An earlier chord crosses this one if its signs at the two ends differ, and repeats it if it is
+                // zero at both. The product and the sum are rounded, but keep their signs.
                 crossing |=
                     self.simd.less(pairwise(&at_p, &at_q, |a, b| a * b), ZERO) << (LANES * i);
                 apart |= self.simd.less(ZERO, pairwise(&at_p, &at_q, |a, b| a.abs() + b.abs()))
@@ -170,24 +173,32 @@ impl<C: Compare> Chords<C> {
     }
 }
 
-/// An end of a chord as `α·a + β·b`, by the rows of the corners `a` and `b`.
-struct Blend<'a>(f64, &'a [Lanes], f64, &'a [Lanes]);
+/// Where a chord meets the side from corner `a` to corner `b`: the point `weight_a·a + weight_b·b`.
+struct Endpoint<'a> {
+    weight_a: f64,
+    /// The hyperplanes' values at `a`.
+    at_a: &'a [Lanes],
+    weight_b: f64,
+    at_b: &'a [Lanes],
+}
 
-impl<'a> Blend<'a> {
+impl<'a> Endpoint<'a> {
     #[inline(always)]
     fn new(polygon: &'a Table, chord: usize, (a, b): End) -> Self {
         let (a, b) = (a as usize, b as usize);
-        // At a corner both weights would be zero.
-        Self(
-            polygon.value(b, chord).abs().max(1.0),
-            polygon.row(a),
-            polygon.value(a, chord).abs(),
-            polygon.row(b),
-        )
+        // Each corner is weighted by the chord's value at the other, so that the two cancel.
+        // If the chord ends in a corner, both are zero, and the corner itself is taken.
+        Self {
+            weight_a: polygon.value(b, chord).abs().max(1.0),
+            at_a: polygon.row(a),
+            weight_b: polygon.value(a, chord).abs(),
+            at_b: polygon.row(b),
+        }
     }
 
+    /// The values of one block of hyperplanes at this point.
     #[inline(always)]
     fn values(&self, block: usize) -> Lanes {
-        pairwise(&self.1[block], &self.3[block], |a, b| self.0 * a + self.2 * b)
+        pairwise(&self.at_a[block], &self.at_b[block], |a, b| self.weight_a * a + self.weight_b * b)
     }
 }

@@ -1,6 +1,6 @@
-//! Greatest improvement for all `σ` at once (Lemma 3.3).
+//! Which `σ` lead along a given walk.
 //!
-//! A step from `v` to `u` demands that `u` beat `v` and its other neighbours in the order of `σ`.
+//! A step from `v` to `u` demands that `u` beat `v` and its other rivals in the order of `σ`.
 //! A greedy pass decides whether some `σ` meets a set of such demands, so the searches branch on
 //! steps and never on the `2ⁿ n!` permutations.
 
@@ -10,20 +10,12 @@ use itertools::Itertools;
 use shadows_geometry::Polytope;
 use smallvec::SmallVec;
 
+use super::{Rivals, ranks};
 use crate::sigma::SignedAxis;
-
-/// For each coordinate, each vertex's rank among its values. Orders need no more, however large the numbers.
-pub(crate) fn ranks(polytope: &Polytope) -> Vec<Vec<u32>> {
-    let column = |j| {
-        let entries = || polytope.lattice_points().iter().map(move |point| point.entry(j));
-        let values = entries().sorted_unstable().dedup().collect_vec();
-        entries().map(|entry| values.partition_point(|value| *value < entry) as u32).collect()
-    };
-    (0..polytope.ambient_dim()).map(column).collect()
-}
+use crate::work;
 
 /// A walk, and the demands that it makes on `σ`.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Prefix {
     pub start: usize,
     pub end: usize,
@@ -46,23 +38,30 @@ type Winner = (usize, Vec<u64>);
 /// A demand is two bit sets of `width` words: the coordinates where the winner is larger, and where it is smaller.
 pub(crate) struct Orders<'a> {
     polytope: &'a Polytope,
+    rivals: Rivals,
     width: usize,
     ranks: Vec<Vec<u32>>,
-    /// For each vertex, the neighbours that win for some `σ`.
+    /// For each vertex, the rivals that win for some `σ`.
     winners: Vec<OnceLock<Vec<Winner>>>,
 }
 
 impl<'a> Orders<'a> {
-    pub fn new(polytope: &'a Polytope) -> Self {
+    pub fn new(polytope: &'a Polytope, rivals: Rivals) -> Self {
         let winners = (0..polytope.vertex_count()).map(|_| OnceLock::new()).collect();
-        Self { polytope, width: polytope.ambient_dim() / 64 + 1, ranks: ranks(polytope), winners }
+        let width = polytope.ambient_dim() / 64 + 1;
+        Self { polytope, rivals, width, ranks: ranks(polytope), winners }
+    }
+
+    /// The walks of no steps.
+    pub fn starts(&self) -> impl Iterator<Item = Prefix> {
+        (0..self.polytope.vertex_count()).map(Prefix::at)
     }
 
     /// The ways to take one more step. Adds the cost to `work`.
     pub fn steps(&self, prefix: &Prefix, work: &mut u64) -> Vec<Prefix> {
         let step = |(to, demands): &Winner| {
             let demands = [&prefix.demands[..], demands].concat();
-            *work += 4 + demands.len() as u64 / 2;
+            *work += work::demands(demands.len());
             self.order(&demands)?;
             Some(Prefix { start: prefix.start, end: *to, length: prefix.length + 1, demands })
         };
@@ -70,8 +69,8 @@ impl<'a> Orders<'a> {
     }
 
     /// The leading coordinates of a `σ` whose walk begins with `prefix`.
-    pub fn continuing(&self, prefix: &Prefix) -> Order {
-        self.order(&prefix.demands).expect("only feasible prefixes are made")
+    pub fn continuing(&self, prefix: &Prefix) -> Option<Order> {
+        self.order(&prefix.demands)
     }
 
     /// The leading coordinates of a `σ` whose whole walk is `prefix`, if there is one.
@@ -79,20 +78,9 @@ impl<'a> Orders<'a> {
         self.order(&[&prefix.demands[..], &self.to_win(prefix.end, prefix.end)].concat())
     }
 
-    /// A `σ` with the shortest walk from `start`.
-    pub fn nearest(&self, start: usize) -> Order {
-        let mut level = vec![Prefix::at(start)];
-        loop {
-            if let Some(order) = level.iter().find_map(|prefix| self.stopping(prefix)) {
-                return order;
-            }
-            level = level.iter().flat_map(|prefix| self.steps(prefix, &mut 0)).collect();
-        }
-    }
-
     fn winners(&self, v: usize) -> &[Winner] {
         self.winners[v].get_or_init(|| {
-            let all = self.polytope.graph().neighbours(v).iter().map(|&u| (u, self.to_win(u, v)));
+            let all = (self.rivals)(self.polytope, v).iter().map(|&u| (u, self.to_win(u, v)));
             let distinct = |demands: Vec<u64>| {
                 demands
                     .chunks_exact(2 * self.width)
@@ -107,11 +95,11 @@ impl<'a> Orders<'a> {
         })
     }
 
-    /// The demands that `winner` beat every other among `v` and its neighbours.
+    /// The demands that `winner` beat every other among `v` and its rivals.
     fn to_win(&self, winner: usize, v: usize) -> Vec<u64> {
-        let neighbours = self.polytope.graph().neighbours(v);
-        let losers = neighbours.iter().chain([&v]).filter(|&&loser| loser != winner);
-        let mut demands = vec![0; 2 * self.width * neighbours.len()];
+        let rivals = (self.rivals)(self.polytope, v);
+        let losers = rivals.iter().chain([&v]).filter(|&&loser| loser != winner);
+        let mut demands = vec![0; 2 * self.width * rivals.len()];
         for (demand, &loser) in demands.chunks_exact_mut(2 * self.width).zip(losers) {
             for (j, column) in self.ranks.iter().enumerate() {
                 demand[j / 64] |= u64::from(column[winner] > column[loser]) << (j % 64);
@@ -122,7 +110,8 @@ impl<'a> Orders<'a> {
         demands
     }
 
-    /// Meets the demands greedily. A coordinate on which no open demand objects can always come next.
+    /// Meets the demands greedily. A demand is open until `σ` has a coordinate in which its two vertices differ.
+    /// A coordinate that all open demands want the same way, or do not mind, can always come next.
     fn order(&self, demands: &[u64]) -> Option<Order> {
         // With the usual width known to the compiler, the loops over words vanish.
         match self.width {

@@ -1,6 +1,6 @@
-//! Greatest improvement from all starts at once, by building `σ` from its most significant coordinate.
+//! The longest walk from all starts at once, by building `σ` from its most significant coordinate.
 //!
-//! Only a coordinate that breaks a tie among some vertex's best neighbours is added. With few
+//! Only a coordinate that breaks a tie among some vertex's best rivals is added. With few
 //! coordinates this is far quicker than branching on the steps from each start.
 
 use std::sync::Arc;
@@ -8,31 +8,30 @@ use std::sync::Arc;
 use itertools::Itertools;
 use shadows_geometry::Polytope;
 
-use crate::engine::{Search, Tally};
-use crate::rules::lexicographic::ranks;
+use super::{Rivals, ranks};
+use crate::engine::{Findings, Fingerprint, Search};
 use crate::sigma::SignedAxis;
 use crate::witness::Lead;
-
-/// With more coordinates, there can be too many permutations.
-pub(crate) const MOST_COORDINATES: usize = 7;
+use crate::{Fault, work};
 
 pub(crate) struct AllSigmas<'a> {
     polytope: &'a Polytope,
+    rivals: Rivals,
     ranks: Vec<Vec<u32>>,
 }
 
 /// What the leading coordinates of `σ` decide.
 pub(crate) struct Choices {
     sigma: Vec<SignedAxis>,
-    /// For each vertex, the best among it and its neighbours, where that is decided.
+    /// For each vertex, the best among it and its rivals, where that is decided.
     next: Vec<u32>,
     /// Elsewhere, pairs of the vertex and each one that is tied for best, grouped by vertex.
     ties: Vec<(u32, u32)>,
 }
 
 impl<'a> AllSigmas<'a> {
-    pub fn new(polytope: &'a Polytope) -> Self {
-        Self { polytope, ranks: ranks(polytope) }
+    pub fn new(polytope: &'a Polytope, rivals: Rivals) -> Self {
+        Self { polytope, rivals, ranks: ranks(polytope) }
     }
 
     fn branches(&self, choices: Choices) -> Vec<(Arc<Choices>, SignedAxis)> {
@@ -73,9 +72,10 @@ impl Search for AllSigmas<'_> {
     type Node = (Arc<Choices>, SignedAxis);
 
     fn roots(&self) -> Vec<Self::Node> {
-        let (count, graph) = (self.polytope.vertex_count(), self.polytope.graph());
+        let count = self.polytope.vertex_count();
         let rivals = |v: usize| {
-            graph.neighbours(v).iter().copied().chain([v]).map(move |u| (v as u32, u as u32))
+            let rivals = (self.rivals)(self.polytope, v).iter().copied();
+            rivals.chain([v]).map(move |u| (v as u32, u as u32))
         };
         self.branches(Choices {
             sigma: Vec::new(),
@@ -87,18 +87,24 @@ impl Search for AllSigmas<'_> {
     fn expand(
         &self,
         (parent, signed): Self::Node,
-        tally: &mut Tally,
+        findings: &mut Findings,
         children: &mut Vec<Self::Node>,
-    ) -> u64 {
+        work: &mut u64,
+    ) -> Result<(), Fault> {
         let choices = self.refine(&parent, signed);
         if !choices.ties.is_empty() {
             children.extend(self.branches(choices));
         } else if let Some((start, length)) =
-            longest_chain(&choices.next).filter(|&(_, length)| length >= tally.wanted)
+            longest_chain(&choices.next).filter(|&(_, length)| length >= findings.wanted)
         {
-            tally.record(Lead::lexicographic(length, start, &choices.sigma));
+            findings.record(Lead::lexicographic(length, start, &choices.sigma));
         }
-        10 + (parent.ties.len() + parent.next.len()) as u64 / 2
+        *work += work::tie_break(parent.next.len(), parent.ties.len());
+        Ok(())
+    }
+
+    fn identify(&self, (parent, signed): &Self::Node, print: &mut Fingerprint) {
+        print.add((&parent.sigma, signed));
     }
 }
 

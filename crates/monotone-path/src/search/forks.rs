@@ -1,0 +1,323 @@
+//! The worst case of a [`PivotRule`], by reading it on a cone of objectives.
+//!
+//! At each vertex the cone forks into the part where each step is taken, and the part where none improves.
+//! A branch is dropped when its ceiling cannot beat the best walk known.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use itertools::Itertools;
+use shadows_geometry::{Cone, Polytope, Side, Vector};
+
+use super::objectives::{Cuts, Objectives};
+use crate::engine::{Findings, Fingerprint, Search};
+use crate::pivot::leg::Leg;
+use crate::pivot::{self, Approach, Position, Turn};
+use crate::witness::{Lead, Opening};
+use crate::{Fault, Moves, PivotRule, work};
+
+pub(crate) struct Forks<'a, R> {
+    pub polytope: &'a Polytope,
+    pub rule: &'a R,
+}
+
+pub(crate) enum Node<S> {
+    /// Walks in one state that have only made approaches, by their ends. No objective has had a say, so only
+    /// the longest to each vertex is kept.
+    Approaching(S, Paths),
+    Branch(Branch<S>),
+}
+
+type Paths = BTreeMap<usize, Vec<usize>>;
+
+/// A walk under way, and the objectives that lead the rule along it.
+pub(crate) struct Branch<S> {
+    opening: Arc<Opening>,
+    position: Position<S>,
+    vertex: usize,
+    steps: u32,
+    /// The turns since the last step.
+    turns: usize,
+    /// The least bound that a ceiling on the way has put on the whole walk.
+    promised: u32,
+    objectives: Objectives,
+    /// The vertex before, if the last move was a leg's step. That this step improves is left out of `objectives`.
+    ///
+    /// Slopes fall along a leg, so it is enough to ask that of its last step. Until then the cone keeps a
+    /// line, and has far fewer rays.
+    previous: Option<usize>,
+}
+
+impl<S> Branch<S> {
+    /// A walk along `path`, for every objective.
+    fn along(polytope: &Polytope, path: Vec<usize>, state: S) -> Self {
+        let steps = path.len() - 1;
+        Self {
+            vertex: path[steps],
+            opening: Arc::new(Opening::along(path)),
+            position: Position::Rule(state),
+            steps: steps as u32,
+            turns: 0,
+            promised: u32::MAX,
+            objectives: Objectives::all(polytope),
+            previous: None,
+        }
+    }
+
+    fn is_in_leg(&self) -> bool {
+        matches!(self.position, Position::Leg(_))
+    }
+
+    fn after_step(&self, to: usize, position: Position<S>, objectives: Objectives) -> Self {
+        let mut opening = Arc::clone(&self.opening);
+        let previous = self.is_in_leg().then_some(self.vertex);
+        if previous.is_none() {
+            Arc::make_mut(&mut opening).path.push(to);
+        }
+        let (steps, promised) = (self.steps + 1, self.promised);
+        Self { opening, position, vertex: to, steps, turns: 0, promised, objectives, previous }
+    }
+}
+
+impl<S: Clone> Branch<S> {
+    fn after_turn(&self, turn: &Turn<S>, choice: Option<usize>, objectives: Objectives) -> Self {
+        let (mut opening, mut vertex) = (Arc::clone(&self.opening), self.vertex);
+        if let Some(flag) = &turn.flag {
+            // The walk starts at the flag's vertex, unless it has approached it. `σ` sums up its choices.
+            vertex = flag.top();
+            let path = [&opening.path[..self.steps as usize], &[vertex]].concat();
+            opening = Arc::new(Opening { sigma: flag.sigma.clone(), ..Opening::along(path) });
+        } else if let Some(choice) = choice {
+            Arc::make_mut(&mut opening).choices.push(choice);
+        }
+        let (position, turns) = (turn.next.clone(), self.turns + 1);
+        Self { opening, position, vertex, turns, objectives, previous: None, ..*self }
+    }
+}
+
+impl<R: PivotRule> Search for Forks<'_, R> {
+    type Node = Node<R::State>;
+
+    fn roots(&self) -> Vec<Self::Node> {
+        let Self { polytope, rule } = *self;
+        // With no roots there is no lead, and the fault is reported when one is missed.
+        let starts = pivot::starts(rule, polytope).unwrap_or_default();
+        let state = rule.initial(polytope);
+        let approaches = |v| {
+            let moves = Position::Rule(state.clone()).moves(rule, polytope, v, 0);
+            moves.is_ok_and(|moves| !moves.approaches.is_empty())
+        };
+        if starts.len() > 1 && approaches(starts[0]) {
+            return vec![Node::Approaching(state, starts.iter().map(|&v| (v, vec![v])).collect())];
+        }
+        let root = |v| Node::Branch(Branch::along(polytope, vec![v], state.clone()));
+        starts.into_iter().map(root).collect()
+    }
+
+    fn expand(
+        &self,
+        node: Self::Node,
+        findings: &mut Findings,
+        children: &mut Vec<Self::Node>,
+        work: &mut u64,
+    ) -> Result<(), Fault> {
+        let Self { polytope, rule } = *self;
+        let mut fork = Fork { polytope, rule, findings, children, work };
+        match node {
+            Node::Approaching(state, paths) => fork.approach(&state, paths),
+            Node::Branch(branch) => fork.follow(branch),
+        }
+    }
+
+    fn identify(&self, node: &Self::Node, print: &mut Fingerprint) {
+        match node {
+            Node::Approaching(state, paths) => print.add((state, paths)),
+            Node::Branch(branch) => {
+                print.add((&branch.opening, branch.vertex, branch.steps, branch.previous));
+                branch.objectives.identify(print);
+                match &branch.position {
+                    Position::Rule(state) => print.add(state),
+                    Position::Leg(leg) => print
+                        .add_vectors(&leg.outward().map(|leg| leg.auxiliary.clone()).collect_vec()),
+                    Position::End => {}
+                }
+            }
+        }
+    }
+}
+
+/// The expansion of one node.
+struct Fork<'a, R: PivotRule> {
+    polytope: &'a Polytope,
+    rule: &'a R,
+    findings: &'a mut Findings,
+    children: &'a mut Vec<Node<R::State>>,
+    work: &'a mut u64,
+}
+
+impl<'a, R: PivotRule> Fork<'a, R> {
+    fn follow(&mut self, mut branch: Branch<R::State>) -> Result<(), Fault> {
+        let most = self.most_steps(branch.steps, &branch.position, branch.vertex);
+        if most < self.findings.wanted {
+            self.count_rule(&branch);
+            return Ok(());
+        }
+        branch.promised = branch.promised.min(most);
+        match branch.objectives.advance(self.work) {
+            Cuts::Made => {}
+            Cuts::Paused => {
+                self.children.push(Node::Branch(branch));
+                return Ok(());
+            }
+            Cuts::LeaveNothing => return Ok(()),
+        }
+        let last_step = branch.previous.map(|from| self.polytope.edge(from, branch.vertex));
+        if last_step.as_ref().is_some_and(|e| branch.objectives.cone().side(e) == Side::Negative) {
+            return Ok(());
+        }
+        let moves = self.moves(&branch)?;
+        // Where a turn is sure to follow, the walk is recorded after it.
+        if branch.is_in_leg() || onward(&moves).all(|(_, turn)| !turn.forms.is_empty()) {
+            self.record(&branch, last_step.as_ref())?;
+        }
+        if matches!(branch.position, Position::Rule(_)) && onward(&moves).next().is_none() {
+            self.check_arrival(&branch, &moves)?;
+        }
+        self.turn(&branch, &moves, last_step);
+        self.step(&branch, &moves);
+        Ok(())
+    }
+
+    fn most_steps(&self, steps: u32, position: &Position<R::State>, v: usize) -> u32 {
+        steps.saturating_add(position.ceiling(self.rule, self.polytope, v))
+    }
+
+    fn count_rule(&mut self, branch: &Branch<R::State>) {
+        if let Position::Rule(state) = &branch.position {
+            // However much a rule claims, the sums must not overflow.
+            *self.work += self.rule.work(self.polytope, branch.vertex, state).min(u32::MAX.into());
+        }
+    }
+
+    fn moves(&mut self, branch: &Branch<R::State>) -> Result<Moves<'a, R::State>, Fault> {
+        self.count_rule(branch);
+        branch.position.moves(self.rule, self.polytope, branch.vertex, branch.turns)
+    }
+
+    fn record(&mut self, branch: &Branch<R::State>, last: Option<&Vector>) -> Result<(), Fault> {
+        if branch.steps >= self.findings.wanted
+            && let Some(cone) =
+                last.into_iter().try_fold(branch.objectives.cone().clone(), Cone::clip)
+        {
+            *self.work += cone.work();
+            let objective = cone.interior_point(self.polytope.dim());
+            let lead = Lead::new(branch.steps, &branch.opening, &objective);
+            if branch.steps > branch.promised {
+                return Err(Fault::LowCeiling(lead.to_string()));
+            }
+            self.findings.record(lead);
+        }
+        Ok(())
+    }
+
+    /// Where the walk ends, no edge that the rule has passed over may improve.
+    fn check_arrival(
+        &mut self,
+        branch: &Branch<R::State>,
+        moves: &Moves<R::State>,
+    ) -> Result<(), Fault> {
+        let v = branch.vertex;
+        let neighbours = self.polytope.graph().neighbours(v);
+        for &u in neighbours.iter().filter(|&&u| moves.ascents().all(|e| e.to != u)) {
+            let forms = std::iter::once(self.polytope.edge(v, u)).chain(no_step(moves));
+            let stuck = branch.objectives.narrowed(forms, self.work);
+            if stuck.is_some_and(|objectives| objectives.exist(self.work)) {
+                return Err(Fault::Stuck(v));
+            }
+        }
+        Ok(())
+    }
+
+    fn turn(&mut self, branch: &Branch<R::State>, moves: &Moves<R::State>, last: Option<Vector>) {
+        for (choice, turn) in onward(moves) {
+            // A leg's ceiling is only looked up. A rule's may cost more, and waits for the child's expansion.
+            let most = || self.most_steps(branch.steps, &turn.next, branch.vertex);
+            if branch.is_in_leg() && most() < self.findings.wanted {
+                continue;
+            }
+            let forms = last.iter().cloned().chain(no_step(moves)).chain(turn.forms.clone());
+            if let Some(objectives) = branch.objectives.narrowed(forms, self.work) {
+                *self.work += turn.work;
+                let choice = (moves.turns.len() > 1).then_some(choice);
+                self.children.push(Node::Branch(branch.after_turn(turn, choice, objectives)));
+            }
+        }
+    }
+
+    fn step(&mut self, branch: &Branch<R::State>, moves: &Moves<R::State>) {
+        for step in &moves.steps {
+            let rivals = if step.steepest_only { &step.ascents[..] } else { &[] };
+            *self.work += if step.steepest_only { work::slopes(rivals.len()) } else { 0 };
+            let most = |to| self.most_steps(branch.steps + 1, &step.next, to);
+            let ascents = step.ascents.iter().map(|ascent| (most(ascent.to), ascent));
+            let promising = ascents.filter(|&(most, _)| most >= self.findings.wanted);
+            for (_, ascent) in promising.sorted_by_key(|&(most, _)| most) {
+                let improves = (!branch.is_in_leg()).then(|| ascent.edge.clone());
+                let rivals = rivals.iter().filter(|rival| rival.to != ascent.to);
+                let leads = rivals.map(|rival| ascent.lead_over(rival));
+                let forms = improves.into_iter().chain(step.forms.iter().cloned()).chain(leads);
+                if let Some(objectives) = branch.objectives.narrowed(forms, self.work) {
+                    let child = branch.after_step(ascent.to, step.next.clone(), objectives);
+                    self.children.push(Node::Branch(child));
+                }
+            }
+        }
+    }
+
+    /// Walks that drive the same coordinate next stay together. Those that are done approaching become branches.
+    fn approach(&mut self, state: &R::State, paths: Paths) -> Result<(), Fault> {
+        let mut groups = BTreeMap::new();
+        for (end, path) in paths {
+            let branch = Branch::along(self.polytope, path, state.clone());
+            let moves = self.moves(&branch)?;
+            self.turn(&branch, &moves, None);
+            self.step(&branch, &moves);
+            for approach in moves.approaches {
+                let (_, group) = groups.entry(approach.signed).or_insert((approach, Paths::new()));
+                group.insert(end, branch.opening.path.clone());
+            }
+        }
+        for (Approach { flag, signed, next }, mut paths) in groups.into_values() {
+            let leg = flag.leg(self.polytope, signed);
+            self.descend(&leg, &mut paths);
+            let inner = flag.refined(self.polytope, signed, leg);
+            paths.retain(|&end, _| inner.face[end]);
+            self.children.push(Node::Approaching(next(inner), paths));
+        }
+        Ok(())
+    }
+
+    /// Extends `paths` down the leg, by the longest way to each vertex.
+    fn descend(&mut self, leg: &Leg, paths: &mut Paths) {
+        *self.work += leg.work(self.polytope);
+        for v in leg.descending() {
+            let Some(path) = paths.get(&v).cloned() else { continue };
+            for u in leg.below(self.polytope, v) {
+                *self.work += work::EXTEND_PATH;
+                if paths.get(&u).is_none_or(|known| known.len() <= path.len()) {
+                    paths.insert(u, [&path[..], &[u]].concat());
+                }
+            }
+        }
+    }
+}
+
+/// The turns that do not end the walk, with their numbers.
+fn onward<'a, S>(moves: &'a Moves<S>) -> impl Iterator<Item = (usize, &'a Turn<S>)> {
+    moves.turns.iter().enumerate().filter(|(_, turn)| !matches!(turn.next, Position::End))
+}
+
+/// The forms that are positive where none of the offered steps improves.
+fn no_step<S>(moves: &Moves<S>) -> impl Iterator<Item = Vector> {
+    moves.ascents().map(|ascent| ascent.edge.negated())
+}
