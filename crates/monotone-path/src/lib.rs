@@ -17,6 +17,7 @@
 //! ```
 
 mod audit;
+mod certified;
 mod coordinates;
 mod engine;
 mod measure;
