@@ -37,6 +37,8 @@ impl std::fmt::Display for Code {
 
 /// The full-dimensional lattice polytopes in `[0,k]^d`, up to the symmetries of the box but not up to
 /// translation. They come in independent parts, which depend on `d` and `k` alone.
+///
+/// One polytope stands for its class only under a measure that is invariant. Any other needs all its [`images`](Self::images).
 #[derive(Clone, Debug)]
 pub struct Census {
     d: usize,
@@ -117,6 +119,11 @@ impl Census {
     pub fn polytope(&self, code: Code) -> Option<Polytope> {
         let points = self.members(code).map(|point| &self.points[point]).collect_vec();
         Polytope::new(&Description::from_lattice_points(&points)).ok()
+    }
+
+    /// The distinct images of `code` under the symmetries of the box, itself first.
+    pub fn images(&self, code: Code) -> impl Iterator<Item = Code> + use<> {
+        self.images_of(code).into_iter().unique().map(Code)
     }
 
     fn members(&self, code: Code) -> impl Iterator<Item = usize> {
