@@ -1,17 +1,18 @@
 //! Flags that several commands share.
 
-use std::fmt;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use clap::Args;
-use shadows_formats::{DecimalMark, Encoding, Format, Presence, ReadOptions, parse_number};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use shadows_formats::{DecimalMark, Encoding, Format, Presence, ReadOptions, Rows, parse_number};
 use shadows_geometry::Rational;
-use shadows_monotone_path::Shard;
+use shadows_harness::{Budget, Claim, Experiment, Measures, Shard, Witnesses, parse_shard};
 
-use crate::claim::Claim;
-use crate::experiment::{Budget, Experiment, Measures, Witnesses};
+/// The help on `--measures`.
+pub const MEASURES: &str = "The measures, separated by commas, or `none`. greatest-improvement and \
+    nearest-lex cover the objectives x_σ only, and lex-start x_σ-maximal starts only [default: all]";
 
 /// More threads than any machine has cores would only exhaust it.
 const MOST_THREADS: usize = 4096;
@@ -45,8 +46,7 @@ impl Common {
 /// What to measure and judge, and where to put it.
 #[derive(Args, Debug)]
 pub struct StudyArgs {
-    /// The measures, separated by commas, or `none` [default: all]
-    #[arg(long, value_name = "LIST")]
+    #[arg(long, value_name = "LIST", help = MEASURES)]
     pub measures: Option<Measures>,
     /// The work allowed for one measure of one polytope, or `unlimited` [default: 2000000000]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
@@ -57,8 +57,9 @@ pub struct StudyArgs {
     /// The seed of the random families [default: 0]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
-    /// Which certificates the folder keeps [default: all]
-    #[arg(long, value_name = "WHICH")]
+    /// Which certificates the folder keeps: all, or each claim's tightest case and every
+    /// counterexample [default: all]
+    #[arg(long, value_name = "WHICH", value_parser = PossibleValuesParser::new(["all", "tightest"]).try_map(|it| it.parse::<Witnesses>()))]
     pub witnesses: Option<Witnesses>,
     /// The results folder
     #[arg(long, value_name = "DIR")]
@@ -71,21 +72,13 @@ pub struct StudyArgs {
 impl StudyArgs {
     /// Flags override an experiment file, and their claims add to its own.
     pub fn apply_to(&self, experiment: &mut Experiment) {
-        experiment.measures = self.measures.clone().unwrap_or(experiment.measures.clone());
-        experiment.budget = self.budget.unwrap_or(experiment.budget);
+        let study = &mut experiment.study;
+        study.measures = self.measures.clone().unwrap_or(study.measures.clone());
+        study.budget = self.budget.unwrap_or(study.budget);
+        study.claims.extend(self.claims.iter().cloned());
         experiment.witnesses = self.witnesses.unwrap_or(experiment.witnesses);
-        experiment.claims.extend(self.claims.iter().cloned());
         experiment.shard = self.shard;
     }
-}
-
-/// Reads `I/N`.
-pub fn parse_shard(text: &str) -> Result<Shard> {
-    let numbers =
-        text.split_once('/').and_then(|(i, n)| i.trim().parse().ok().zip(n.trim().parse().ok()));
-    numbers
-        .and_then(|(i, n)| Shard::new(i, n))
-        .context("expected I/N with I from 1 to N, such as 2/8")
 }
 
 /// How to read a file, where it does not say.
@@ -95,6 +88,9 @@ pub struct ReadArgs {
     /// ext, ine, normaliz, porta, palp, polymake, lp, mps or csv [default: detected]
     #[arg(long, value_name = "FORMAT")]
     format: Option<Format>,
+    /// What the rows of a bare table are; `b a` is the inequality b + a·x >= 0 [default: points]
+    #[arg(long, value_name = "points|homogeneous|inequalities")]
+    rows: Option<Rows>,
     /// Whether a table's first row names the columns [default: detected]
     #[arg(long, value_name = "yes|no")]
     header: Option<Presence>,
@@ -113,26 +109,12 @@ impl ReadArgs {
     pub fn options(self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.format = self.format;
+        options.rows = self.rows;
         options.header = self.header;
         options.index_column = self.index_column;
         options.decimal = self.decimal;
         options.encoding = self.encoding;
         options
-    }
-}
-
-/// The flags that were given.
-impl fmt::Display for ReadArgs {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let word = |value: &dyn fmt::Debug| format!("{value:?}").to_lowercase();
-        let flags = [
-            self.format.map(|format| format!("--format {format}")),
-            self.header.map(|header| format!("--header {}", word(&header))),
-            self.index_column.map(|column| format!("--index-column {}", word(&column))),
-            self.decimal.map(|mark| format!("--decimal {}", word(&mark))),
-            self.encoding.map(|encoding| format!("--encoding {}", word(&encoding))),
-        ];
-        f.write_str(&flags.into_iter().flatten().collect::<Vec<_>>().join(" "))
     }
 }
 

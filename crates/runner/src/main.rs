@@ -1,52 +1,18 @@
 //! The `shadows` command: it tests the bounds of A. Black's *Small Shadows of Lattice Polytopes*.
 //!
-//! Data flows one way: a family or a file gives a polytope, `study` measures it and judges the
-//! claims, and `results` stores the records and draws the tables from them.
+//! This crate has the arguments, the terminal output and the exit statuses. `shadows_harness` does the work.
 
 mod args;
-mod baseline;
-mod census;
-mod claim;
 mod commands;
-mod exact;
-mod experiment;
-mod hunt;
-mod input;
+mod display;
 mod output;
-mod picture;
-mod record;
-mod records;
-mod report;
-mod results;
-mod run;
-mod study;
+mod status;
+mod terminal;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
-/// How a command ended. The worse of two is the greater.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    /// Nothing was violated.
-    Fine,
-    /// Some input was bad.
-    BadInput,
-    /// A claim was violated, a result changed, or a certificate was rejected.
-    Violated,
-}
-
 fn main() -> ExitCode {
-    let status = commands::Cli::parse().run().unwrap_or_else(|error| {
-        if error.is::<output::ClosedPipe>() {
-            return Status::Fine;
-        }
-        output::error(format_args!("{error:#}"));
-        Status::BadInput
-    });
-    ExitCode::from(match status {
-        Status::Fine => 0,
-        Status::Violated => 1,
-        Status::BadInput => 2,
-    })
+    commands::Cli::parse().run().unwrap_or_else(terminal::failure).into()
 }

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display};
 use std::io::{self, Write};
+use std::path::Path;
 use std::sync::LazyLock;
 use std::time::Duration;
 
@@ -106,32 +107,18 @@ pub fn table(align: &str, rows: &[Vec<String>]) -> String {
         .join("\n")
 }
 
-/// A whole number with commas between the thousands.
-pub fn grouped(number: impl Display) -> String {
-    let digits = number.to_string();
-    digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
+/// A table under these titles, or nothing if it has no rows.
+pub fn titled(
+    titles: &[&str],
+    align: &str,
+    rows: impl Iterator<Item = Vec<String>>,
+) -> Option<String> {
+    let titles = titles.iter().map(|&title| title.into()).collect();
+    let rows = [titles].into_iter().chain(rows).collect_vec();
+    (rows.len() > 1).then(|| table(align, &rows))
 }
 
-/// A measured value, marked if it is only a lower bound.
-pub fn at_least(value: u128, exact: bool) -> String {
-    format!("{}{}", if exact { "" } else { ">= " }, grouped(value))
-}
-
-/// `1 polytope`, `2 polytopes`.
-pub fn counted(number: impl Display, noun: &str) -> String {
-    let number = grouped(number);
-    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
-}
-
-/// `(1, 2/3)`.
-pub fn tuple(entries: impl IntoIterator<Item = impl Display>) -> String {
-    format!("({})", entries.into_iter().join(", "))
-}
-
-/// The user's `text`, printable, with an ellipsis for whatever is past `width` characters.
-pub fn shortened(text: &str, width: usize) -> String {
-    match text.char_indices().nth(width) {
-        Some((end, _)) => printable(&text[..end]) + "…",
-        None => printable(text),
-    }
+/// A path as it stands in a message.
+pub fn shown(path: &Path) -> String {
+    printable(&path.display().to_string())
 }

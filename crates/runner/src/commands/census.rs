@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
-use shadows_monotone_path::Shard;
+use shadows_harness::{
+    Budget, Claim, Command, Experiment, Measures, Shard, Study, census, parse_shard,
+};
 
-use crate::Status;
-use crate::args::{Common, parse_shard};
-use crate::census::{self, Plan};
-use crate::claim::Claim;
-use crate::experiment::{Budget, Measures};
+use crate::args::{Common, MEASURES};
+use crate::display;
+use crate::status::Status;
+use crate::terminal::Terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -26,12 +27,11 @@ The same command resumes a census that was stopped.";
 pub struct Census {
     /// The dimension
     #[arg(long, allow_negative_numbers = true)]
-    d: usize,
+    d: u64,
     /// The width of the box
     #[arg(long, allow_negative_numbers = true)]
     k: u64,
-    /// The measures, separated by commas, or `none` [default: all]
-    #[arg(long, value_name = "LIST")]
+    #[arg(long, value_name = "LIST", help = MEASURES)]
     measures: Option<Measures>,
     /// The work allowed for one measure of one polytope, or `unlimited`
     #[arg(long, value_name = "N", allow_negative_numbers = true, default_value_t)]
@@ -52,9 +52,13 @@ pub struct Census {
 
 impl Census {
     pub fn run(self, common: &Common) -> Result<Status> {
-        let Self { d, k, measures, budget, claims, out, shard, .. } = self;
-        let plan = Plan { d, k, measures: measures.unwrap_or_default(), budget, claims, shard };
-        let dir = out.unwrap_or_else(|| Path::new("results").join(plan.folder_name()));
-        census::conduct(&plan, &dir, common)
+        let mut study = Study::of_claims(self.claims);
+        (study.measures, study.budget) = (self.measures.unwrap_or_default(), self.budget);
+        let mut experiment = Experiment::new(Command::Census, self.d, self.k, study);
+        experiment.shard = self.shard;
+        let dir =
+            self.out.unwrap_or_else(|| Path::new("results").join(experiment.folder_name(None)));
+        let results = census(&experiment, Some(&dir), &Terminal::new(common))?;
+        display::census::show(&results, &dir, common)
     }
 }

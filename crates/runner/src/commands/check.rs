@@ -2,14 +2,13 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use clap::Args;
+use shadows_harness::{Experiment, check_files};
 
-use crate::Status;
 use crate::args::{Common, ReadArgs, StudyArgs};
-use crate::experiment::Experiment;
-use crate::input::{Source, shown};
-use crate::run::{Subject, View, conduct};
+use crate::status::Status;
+use crate::terminal::Terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,31 +31,10 @@ pub struct Check {
 
 impl Check {
     pub fn run(self, common: &Common) -> Result<Status> {
-        let dir = self.study.out.as_deref();
-        ensure!(
-            self.study.shard.is_none() || dir.is_some(),
-            "--shard needs --out, a folder of its own for each shard"
-        );
-        let mut experiment = Experiment::default();
+        let (mut experiment, dir) = (Experiment::default(), self.study.out.as_deref());
         self.study.apply_to(&mut experiment);
-        let mut sources: Vec<Source> = self.files.into_iter().map(Source::new).collect();
-        if dir.is_some() {
-            experiment.inputs = sources.iter_mut().map(Source::fingerprint).collect();
-            experiment.read_with = self.read.to_string();
-        }
-        let options = self.read.options();
-        let subjects = sources.into_iter().flat_map(move |source| {
-            let file = shown(&source.path);
-            source
-                .entries(&options)
-                .map(move |entry| Subject::Entry { file: file.clone(), entry: Box::new(entry) })
-        });
-        conduct(
-            &experiment,
-            subjects,
-            dir,
-            if common.json { View::Json } else { View::Listing },
-            common.quiet,
-        )
+        let terminal = Terminal::for_check(common, &experiment, dir.is_some())?;
+        let summary = check_files(&experiment, &self.files, &self.read.options(), dir, &terminal);
+        terminal.close(summary, dir, experiment.shard)
     }
 }

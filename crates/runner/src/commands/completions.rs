@@ -1,10 +1,11 @@
 //! `completions`.
 
 use anyhow::Result;
-use clap::{Args, CommandFactory};
+use clap::{Args, Command};
 use clap_complete::Shell;
 
-use crate::{Status, output};
+use crate::output;
+use crate::status::Status;
 
 /// Print a shell's completion script
 #[derive(Args)]
@@ -17,9 +18,9 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> Result<Status> {
+    pub fn run(self, mut cli: Command) -> Result<Status> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut super::Cli::command(), "shadows", &mut script);
+        clap_complete::generate(self.shell, &mut cli, "shadows", &mut script);
         output::write(&script).map(|()| Status::Fine)
     }
 }

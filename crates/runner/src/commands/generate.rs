@@ -8,12 +8,12 @@ use itertools::Itertools;
 use shadows_certificate::{Certificate, Measure, Shape};
 use shadows_formats::{Format, Side};
 use shadows_geometry::{Description, primitive};
+use shadows_harness::{Budget, disk, input};
 use shadows_polytope_gen::{FAMILIES, Fallback, Family, Kind, Parameter, Recipe};
 
 use crate::args::Common;
-use crate::experiment::Budget;
-use crate::results::atomic;
-use crate::{Status, input, output};
+use crate::output;
+use crate::status::Status;
 
 /// Write a polytope of a family, or the one with an id from a results folder
 #[derive(Args)]
@@ -55,10 +55,10 @@ impl Generate {
         let format = self.format.or(by_suffix).unwrap_or(Format::Cdd);
         let description = match (format.side(), recipe.description()?) {
             (Some(Side::Points), region @ Description::Constraints { .. }) => {
-                input::hull(&region, self.budget.0)?.to_points()
+                input::hull(&region, self.budget)?.to_points()
             }
             (Some(Side::Constraints), points @ Description::Points { .. }) => {
-                let rows = input::hull(&points, self.budget.0)?.to_constraints();
+                let rows = input::hull(&points, self.budget)?.to_constraints();
                 Description::Constraints { ambient_dim: points.ambient_dim(), rows }
             }
             (_, description) => description,
@@ -100,7 +100,7 @@ impl Generate {
 }
 
 fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    if path == Path::new("-") { output::write(bytes) } else { atomic::write(path, bytes) }
+    if path == Path::new("-") { output::write(bytes) } else { Ok(disk::write(path, bytes)?) }
 }
 
 /// The claim that a staircase's chain is a shortest monotone path. It may be false.

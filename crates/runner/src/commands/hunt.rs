@@ -3,18 +3,16 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use clap::Args;
-use itertools::Itertools;
-use shadows_monotone_path::Measure;
+use shadows_harness::{Budget, Claim, Command, Experiment, HuntOptions, Measure, Study, hunt};
 
-use crate::Status;
 use crate::args::Common;
-use crate::claim::{Claim, PAPER};
-use crate::experiment::Budget;
-use crate::hunt::{self, Limits, Plan};
+use crate::display::hunt::{Request, show};
+use crate::output;
+use crate::status::Status;
+use crate::terminal::Terminal;
 
-const DEFAULT_BUDGET: Budget = Budget(1_000_000_000);
 const STORED: [&str; 2] = ["results/records", "results/counterexamples"];
 
 const EXAMPLES: &str = "\
@@ -32,11 +30,12 @@ The same command resumes a hunt, and a larger --budget or more --time takes it f
 pub struct Hunt {
     /// The dimension
     #[arg(long, allow_negative_numbers = true)]
-    d: usize,
+    d: u64,
     /// The width of the box
     #[arg(long, allow_negative_numbers = true)]
     k: u64,
-    /// The measure to drive up [default: monotone-diameter]
+    /// The measure to drive up; greatest-improvement and nearest-lex cover the objectives x_σ only,
+    /// and lex-start x_σ-maximal starts only [default: monotone-diameter]
     #[arg(long, alias = "measures", value_name = "MEASURE")]
     measure: Option<Measure>,
     /// The claim to break: an id such as nearest-lex, or a formula
@@ -64,64 +63,29 @@ pub struct Hunt {
 
 impl Hunt {
     pub fn run(self, common: &Common) -> Result<Status> {
-        let plan = Plan {
-            d: self.d,
-            k: self.k,
-            measure: self.measure()?,
-            claim: self.claim.clone(),
-            seed: self.seed,
-        };
-        let dir = self.out.clone().unwrap_or_else(|| Path::new("results").join(plan.folder_name()));
-        hunt::conduct(&plan, self.limits()?, &self.stored()?, &dir, common)
-    }
+        let Self { d, k, seed, .. } = self;
+        let mut study = Study::of_claims(self.claim.clone());
+        let by_default = self.claim.is_none().then_some(Measure::MonotoneDiameter);
+        study.measures = self.measure.or(by_default).into_iter().collect();
+        let mut experiment = Experiment::new(Command::Hunt, d, k, study);
+        experiment.seed = seed;
 
-    fn measure(&self) -> Result<Measure> {
-        let claimed = self.claim.as_ref().map(|claim| claim.measure);
-        let measure = claimed.or(self.measure).unwrap_or(Measure::MonotoneDiameter);
-        ensure!(
-            self.measure.is_none_or(|asked| asked == measure),
-            "the claim is about {measure}; leave out --measure"
-        );
-        ensure!(
-            measure != Measure::Orientations,
-            "a hunt needs a path to certify, and the number of orientations has none"
-        );
-        ensure!(
-            measure != Measure::HalfIntegral || self.k <= 2,
-            "half-integral needs --k 1 or --k 2"
-        );
-        Ok(measure)
-    }
-
-    fn limits(&self) -> Result<Limits> {
-        let default = if self.time.is_some() { Budget::UNLIMITED } else { DEFAULT_BUDGET };
-        let budget = self.budget.unwrap_or(default);
-        ensure!(
-            budget != Budget::UNLIMITED || self.time.is_some(),
-            "a hunt with an unlimited budget might never end; give it a --time"
-        );
-        Ok(Limits { budget: budget.0, time: self.time })
-    }
-
-    fn stored(&self) -> Result<Vec<PathBuf>> {
-        for dir in &self.records {
-            ensure!(dir.is_dir(), "--records: {} is no folder", dir.display());
+        let mut options = HuntOptions::default();
+        (options.budget, options.time, options.starts) = (self.budget, self.time, self.records);
+        if options.starts.is_empty() && !self.no_records {
+            options.starts.extend(STORED.iter().map(PathBuf::from).filter(|dir| dir.is_dir()));
         }
-        let by_default = self.records.is_empty() && !self.no_records;
-        let usual = STORED.iter().map(PathBuf::from).filter(|dir| by_default && dir.is_dir());
-        Ok(self.records.iter().cloned().chain(usual).collect())
+        let dir =
+            self.out.unwrap_or_else(|| Path::new("results").join(experiment.folder_name(None)));
+        let results = hunt(&experiment, &options, Some(&dir), &Terminal::new(common))?;
+        let request = Request { d, k, seed, claim: self.claim.as_ref() };
+        output::even_if_unread(show(&request, &results, common))?;
+        Ok(Status::of_verdicts(results.best.verdict))
     }
 }
 
-fn parse_claim(text: &str) -> Result<Claim> {
-    if text.contains(['<', '≤', '>', '≥', '=']) {
-        return text.parse();
-    }
-    let named = PAPER.iter().find(|claim| claim.id.eq_ignore_ascii_case(text.trim()));
-    named.cloned().with_context(|| {
-        let ids = PAPER.iter().map(|claim| &claim.id).join(", ");
-        format!("expected a formula such as 'monotone-diameter <= d*k', or one of {ids}")
-    })
+fn parse_claim(text: &str) -> shadows_harness::Result<Claim> {
+    if text.contains(['<', '≤', '>', '≥', '=']) { text.parse() } else { Claim::of_paper(text) }
 }
 
 fn parse_time(text: &str) -> Result<Duration> {

@@ -2,18 +2,14 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
+use anyhow::Result;
 use clap::Args;
+use shadows_harness::{Merged, is_finished_shard, merge};
 
-use crate::Status;
 use crate::args::Common;
-use crate::census;
-use crate::experiment::Experiment;
-use crate::record::stored_polytope;
-use crate::results::journal::Finding;
-use crate::results::shards::{self, ShardFile};
-use crate::run::{Ledger, View};
-use crate::study::Study;
+use crate::status::Status;
+use crate::terminal::Terminal;
+use crate::{display, output};
 
 const EXAMPLE: &str = "\
 Example:
@@ -29,45 +25,29 @@ pub struct Merge {
     #[arg(value_name = "DIR", required = true)]
     shards: Vec<PathBuf>,
     /// The results folder
-    #[arg(long, value_name = "DIR")]
-    out: PathBuf,
+    #[arg(long, value_name = "DIR", required_unless_present = "list_finished")]
+    out: Option<PathBuf>,
+    /// Merge nothing, and print those of the folders whose shard is finished and undamaged
+    #[arg(long, conflicts_with = "out")]
+    list_finished: bool,
 }
 
 impl Merge {
     pub fn run(self, common: &Common) -> Result<Status> {
-        if census::are_shards(&self.shards)? {
-            return census::merge(&self.shards, &self.out, common);
-        }
-        let (experiment, mut shards) = shards::open::<Experiment>(&self.shards)?;
-        let study = Study::new(&experiment)?;
-        let mut ledger = Ledger::open(
-            &experiment,
-            Some(&self.out),
-            if common.json { View::Json } else { View::Summary },
-        )?;
-        let total = shards[0].total;
-        for index in 0..total {
-            let finding = joined(&study, &mut shards, index)?;
-            if index >= ledger.next {
-                ledger.accept(index, finding)?;
-            }
-        }
-        ledger.close(total)
-    }
-}
-
-/// The finding on polytope number `index`: its owner's, or what all shards found on their cones.
-fn joined(study: &Study, shards: &mut [ShardFile], index: usize) -> Result<Finding> {
-    let owner = index % shards.len();
-    let finding = shards[owner].take(index)?;
-    let Finding::Split { name, family, points, explorations } = finding else { return Ok(finding) };
-    let mut all = vec![explorations];
-    for other in (0..shards.len()).filter(|&other| other != owner) {
-        let Finding::Split { explorations, .. } = shards[other].take(index)? else {
-            bail!("the shards disagree on {name}")
+        let Some(out) = &self.out else {
+            let mut finished = self.shards.iter().filter(|dir| is_finished_shard(dir));
+            return finished
+                .try_for_each(|dir| output::line(output::shown(dir)))
+                .map(|()| Status::Fine);
         };
-        all.push(explorations);
+        let terminal = Terminal::for_sweep(common);
+        match merge(&self.shards, out, &terminal) {
+            Ok(Merged::Census(census)) => {
+                drop(terminal);
+                display::census::show(&census, out, common)
+            }
+            Ok(Merged::Sweep(summary)) => terminal.close(Ok(summary), Some(out), None),
+            Err(error) => terminal.close(Err(error), Some(out), None),
+        }
     }
-    let polytope = stored_polytope(&points).context(name.clone())?;
-    Ok(Finding::of(&name, study.conclude(&name, &family, &polytope, all)))
 }

@@ -15,10 +15,10 @@ mod sweep;
 mod verify;
 
 use anyhow::Result;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::Status;
 use crate::args::Common;
+use crate::status::Status;
 
 /// Tests the bounds of A. Black's "Small Shadows of Lattice Polytopes" on real polytopes, exactly.
 #[derive(Parser)]
@@ -34,7 +34,8 @@ const AFTER_HELP: &str = "\
 Example:
   shadows sweep --k 3 --d 5
 
-Exit status: 0 if nothing is violated, 1 if a claim is violated, 2 for bad input or usage.";
+Exit status: 0 if nothing is violated, 1 if a claim is violated, 2 for bad input or usage,
+and 3 if an internal check fails.";
 
 #[derive(Subcommand)]
 enum Command {
@@ -70,7 +71,7 @@ impl Cli {
             Command::Hunt(command) => command.run(common),
             Command::Census(command) => command.run(common),
             Command::Records(command) => command.run(common),
-            Command::Completions(command) => command.run(),
+            Command::Completions(command) => command.run(Self::command()),
         }
     }
 }

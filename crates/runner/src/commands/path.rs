@@ -4,23 +4,19 @@ use std::iter::{once, repeat_n};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use askama::Template;
 use clap::Args;
 use itertools::Itertools;
 use serde::Serialize;
-use shadows_formats::{Entry, printable};
+use shadows_formats::{Entry, printable, shortened};
 use shadows_geometry::{Objective, Polytope, Rational, Sense, Vector, primitive};
+use shadows_harness::text::{counted, tuple};
+use shadows_harness::{Budget, Exact, SCHEMA, disk, input};
 use shadows_monotone_path::{Rule, Sigma, Stage, Walk, WalkError, walk};
 
-use crate::Status;
 use crate::args::{Common, Numbers, ReadArgs};
-use crate::exact::Exact;
-use crate::experiment::Budget;
-use crate::input;
-use crate::output::{self, counted, table, tuple};
-use crate::picture::{Setting, Shadow};
-use crate::record::SCHEMA;
-use crate::results::atomic;
+use crate::output::{self, table};
+use crate::status::Status;
+use crate::terminal::Terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -41,7 +37,8 @@ pub struct Path {
     #[arg(long, value_name = "VERTEX", allow_hyphen_values = true)]
     start: Option<Numbers>,
     /// shortest, lattice-shadow, level, lex-start, greatest-improvement, nearest-lex, two-phase or
-    /// half-integral
+    /// half-integral. greatest-improvement takes any objective here, unlike the measure of that name;
+    /// nearest-lex is for x_σ only
     #[arg(long, default_value_t = Rule::Shortest)]
     rule: Rule,
     /// Signed coordinates, the most significant first, for lex-start and greatest-improvement
@@ -95,9 +92,9 @@ impl Path {
             "the rule lex-start needs --sigma, the signed coordinates from the most significant, as in --sigma 2,-1,3"
         );
         let file = input::shown(&self.file);
-        let entry = input::only_entry(&self.file, self.read, common)?;
+        let entry = input::only_entry(&self.file, &self.read.options(), &Terminal::new(common))?;
         let stated = self.stated_objective(&file, &entry)?;
-        let polytope = input::polytope(&file, &entry, self.budget.unwrap_or_default().0)?;
+        let polytope = input::polytope(&file, &entry, self.budget.unwrap_or_default())?;
         let walk = self.walk(&polytope, stated.as_ref()).context(file.clone())?;
         if !common.quiet {
             let rounding = input::rounding_notice(&file, &entry, &polytope);
@@ -108,11 +105,10 @@ impl Path {
         });
         let itinerary = Itinerary::new(&entry.name, self.rule, &polytope, &objective, &walk);
         if let Some(svg) = &self.svg {
-            let name = output::shortened(&entry.name, 36);
+            let name = shortened(&entry.name, 36);
             let title = format!("{name}: {}, {}", self.rule, counted(walk.length(), "step"));
             let objective = (objective.sense, &itinerary.objective[..]);
-            let shadow = Shadow::new(&polytope, &walk, objective, &title, Setting::Alone);
-            atomic::write(svg, shadow.render()? + "\n")?;
+            disk::write(svg, shadows_report::shadow_svg(&polytope, &walk, objective, &title))?;
         }
         if common.json { output::json(&itinerary) } else { output::line(itinerary.text()) }?;
         Ok(Status::Fine)

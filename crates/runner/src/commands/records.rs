@@ -4,10 +4,14 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
+use itertools::Itertools;
+use serde_json::json;
+use shadows_harness::text::counted;
+use shadows_harness::{SCHEMA, records};
 
-use crate::Status;
 use crate::args::Common;
-use crate::records;
+use crate::output;
+use crate::status::Status;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,6 +33,14 @@ pub struct Records {
 impl Records {
     pub fn run(self, common: &Common) -> Result<Status> {
         let root = self.root.strip_prefix(".").unwrap_or(&self.root);
-        records::update(root, &self.offers, common).map(|()| Status::Fine)
+        let (count, taken) = records::update(root, &self.offers)?;
+        if common.json {
+            output::json(&json!({"schema": SCHEMA, "records": count, "new": taken}))?;
+        } else {
+            let new = taken.iter().map(|path| format!("New: {path}\n")).join("");
+            let (count, table) = (counted(count, "record"), root.join(records::DIAMETERS));
+            output::line(format_args!("{new}{count} verified. See {}", table.display()))?;
+        }
+        Ok(Status::Fine)
     }
 }

@@ -1,29 +1,23 @@
 //! `regress`.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use clap::Args;
-use itertools::Itertools;
-use rayon::prelude::*;
-use shadows_certificate::Certificate;
-use shadows_formats::{printable, read_text};
+use shadows_formats::printable;
+use shadows_harness::text::counted;
+use shadows_harness::{Change, Regression, regress};
 
-use crate::Status;
 use crate::args::Common;
-use crate::baseline::compare::{self, Change};
-use crate::baseline::readme;
-use crate::experiment::Experiment;
-use crate::output::{self, counted};
-use crate::results::atomic::{self, cannot_write};
-use crate::run::{Subject, View, conduct};
+use crate::output;
+use crate::status::Status;
+use crate::terminal::Terminal;
 
 /// Run experiments/ again and compare with results/baseline/
 #[derive(Args)]
 #[command(after_help = "Examples:\n  shadows regress\n  shadows regress --update")]
 pub struct Regress {
-    /// Accept the changes, and store the new results
+    /// Accept the changes, and store the new results; a violated claim still fails
     #[arg(long)]
     update: bool,
     /// The folder that holds experiments/ and results/
@@ -34,18 +28,8 @@ pub struct Regress {
 impl Regress {
     pub fn run(self, common: &Common) -> Result<Status> {
         let root = self.root.strip_prefix(".").unwrap_or(&self.root);
-        let (baseline, page_path) = (root.join("results/baseline"), root.join("results/README.md"));
-        let fresh = tempfile::tempdir().context("cannot make a temporary folder")?;
-        let (experiments, page) = run_all(&root.join("experiments"), fresh.path(), common.quiet)?;
-
-        let mut changes = compare::folders(&baseline, fresh.path())?;
-        changes.extend(compare::file(&page_path, Some(page.as_bytes())));
-        if self.update {
-            replace(&baseline, fresh.path())?;
-            atomic::write(&page_path, page)?;
-        }
-        let (certificates, mut faults) = verify_stored(root)?;
-        faults.extend(crate::records::verify(root)?);
+        let Regression { experiments, certificates, changes, faults, .. } =
+            regress(root, self.update, &Terminal::new(common))?;
         faults.iter().for_each(output::error);
 
         let outcome = match (changes.len(), self.update) {
@@ -62,75 +46,18 @@ impl Regress {
             counted(faults.len(), "fault")
         );
         output::even_if_unread(show(&changes, &summary, common))?;
-        Ok(if faults.is_empty() && (self.update || changes.is_empty()) {
-            Status::Fine
-        } else {
-            Status::Violated
-        })
+        let changed =
+            if self.update || changes.is_empty() { Status::Fine } else { Status::Violated };
+        let faulted = faults.iter().map(|fault| Status::of_error(fault).max(Status::Violated));
+        Ok(faulted.fold(changed, Status::max))
     }
-}
-
-/// Runs each experiment into a folder below `out`. Returns their number, and the page that sums them up.
-fn run_all(dir: &Path, out: &Path, quiet: bool) -> Result<(usize, String)> {
-    let files = with_suffix(dir, "toml")?;
-    ensure!(
-        !files.is_empty(),
-        "there are no experiment files in {}; run this at the root of the project, or use --root",
-        dir.display()
-    );
-    let mut page = String::from(readme::INTRODUCTION);
-    for path in &files {
-        let experiment = Experiment::read(path)?;
-        let name = path.strip_prefix(dir)?.with_extension("").to_string_lossy().into_owned();
-        let recipes = experiment.recipes().with_context(|| path.display().to_string())?;
-        conduct(
-            &experiment,
-            recipes.into_iter().map(Subject::Recipe),
-            Some(&out.join(&name)),
-            View::Silent,
-            quiet,
-        )?;
-        page += &readme::section(&name, &experiment, &out.join(&name))?;
-    }
-    Ok((files.len(), page))
-}
-
-fn with_suffix(dir: &Path, suffix: &str) -> Result<Vec<PathBuf>> {
-    let files = compare::files(dir)?
-        .into_iter()
-        .filter(|name| name.extension().is_some_and(|found| found == suffix));
-    Ok(files.map(|name| dir.join(name)).collect())
-}
-
-/// Makes `stored` a copy of `fresh`.
-fn replace(stored: &Path, fresh: &Path) -> Result<()> {
-    let (old, new) = (compare::files(stored)?, compare::files(fresh)?);
-    for name in &new {
-        atomic::write(&stored.join(name), fs::read(fresh.join(name))?)?;
-    }
-    old.difference(&new)
-        .map(|name| stored.join(name))
-        .try_for_each(|path| fs::remove_file(&path).with_context(|| cannot_write(&path)))
-}
-
-/// Checks the committed certificates. Returns their number, and the faults.
-fn verify_stored(root: &Path) -> Result<(usize, Vec<String>)> {
-    let folders = ["results/baseline", "results/counterexamples"]
-        .map(|dir| with_suffix(&root.join(dir), "json"));
-    let paths: Vec<PathBuf> = folders.into_iter().flatten_ok().try_collect()?;
-    let verify =
-        |path: &PathBuf| -> Result<_> { Ok(Certificate::from_json(&read_text(path)?)?.verify()?) };
-    let faults = paths
-        .par_iter()
-        .filter_map(|path| Some(format!("{}: {:#}", path.display(), verify(path).err()?)));
-    Ok((paths.len(), faults.collect()))
 }
 
 fn show(changes: &[Change], summary: &str, common: &Common) -> Result<()> {
     if common.json {
         return changes.iter().try_for_each(output::json);
     }
-    for Change { file, place, stored, now } in changes {
+    for Change { file, place, stored, now, .. } in changes {
         let place = if place.is_empty() { file.clone() } else { format!("{file}, {place}") };
         output::line(printable(&format!("{place}: stored {stored}, now {now}")))?;
     }

@@ -2,17 +2,14 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use clap::Args;
 use serde_json::json;
-use shadows_formats::printable;
+use shadows_harness::{Results, SCHEMA};
 
 use crate::args::Common;
-use crate::experiment::Experiment;
-use crate::record::SCHEMA;
-use crate::results::summary::Summary;
-use crate::results::{self, EXPERIMENT, REPORT, SHARD};
-use crate::{Status, output, report};
+use crate::output;
+use crate::status::Status;
 
 const EXAMPLES: &str = "\
 Example:
@@ -28,33 +25,14 @@ pub struct Report {
 
 impl Report {
     pub fn run(self, common: &Common) -> Result<Status> {
-        let dir = &self.dir;
-        ensure!(
-            !dir.join(SHARD).exists(),
-            "{} holds one shard; `merge` joins the shards and draws the report",
-            dir.display()
-        );
-        let records = results::records(dir)?;
-        let experiment = Experiment::read(&dir.join(EXPERIMENT))?;
-        let mut summary = Summary::new(experiment.all_claims()?);
-        for (record, line) in records.zip(1..) {
-            let record = record?;
-            let judged = record.claims.iter().map(|judgement| &judgement.claim);
-            // A verdict without its claim would be left out, and the page could then look clean.
-            ensure!(
-                judged.eq(summary.claims.iter().map(|summary| &summary.claim.id)),
-                "{}, line {line}: the claims are not those of {EXPERIMENT}",
-                dir.join(results::RECORDS).display()
-            );
-            summary.add(&record);
-        }
-        report::write(dir, &experiment, &summary)?;
-        let path = dir.join(REPORT).display().to_string();
+        let results = Results::open(&self.dir)?;
+        let (path, summary) = (shadows_report::write(&results)?, &results.summary);
         output::even_if_unread(if common.json {
+            let path = path.display().to_string();
             output::json(&json!({"schema": SCHEMA, "report": path, "polytopes": summary.polytopes}))
         } else {
-            output::line(format_args!("The report is {}", printable(&path)))
+            output::line(format_args!("The report is {}", output::shown(&path)))
         })?;
-        Ok(summary.status())
+        Ok(Status::of_verdicts(summary.claims.iter().map(|(_, tally)| tally.verdict())))
     }
 }

@@ -2,16 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use clap::Args;
+use shadows_harness::{Experiment, Span, sweep};
 
-use crate::Status;
 use crate::args::{Common, StudyArgs};
-use crate::experiment::{Budget, Experiment, Span};
-use crate::run::{Subject, View, conduct};
-
-/// In this dimension a full sweep takes minutes, and its first searches outrun the default budget.
-const LAST_DIMENSION: u64 = 7;
+use crate::status::Status;
+use crate::terminal::Terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -56,46 +53,15 @@ impl Sweep {
         }
         self.study.apply_to(&mut experiment);
 
-        refuse_hopeless(&experiment)?;
-        let recipes = match &self.experiment {
-            Some(path) => experiment.recipes().with_context(|| path.display().to_string())?,
-            None => experiment.recipes()?,
-        };
-        let dir = self.study.out.clone().unwrap_or_else(|| self.default_folder(&experiment));
-        let view = if common.json { View::Json } else { View::Summary };
-        conduct(
-            &experiment,
-            recipes.into_iter().map(Subject::Recipe),
-            Some(&dir),
-            view,
-            common.quiet,
-        )
+        if let Some(path) = &self.experiment {
+            experiment.recipes().with_context(|| path.display().to_string())?;
+        }
+        let stem =
+            self.experiment.as_deref().and_then(Path::file_stem).map(|it| it.to_string_lossy());
+        let name = experiment.folder_name(stem.as_deref());
+        let dir = self.study.out.unwrap_or_else(|| Path::new("results").join(name));
+        let terminal = Terminal::for_sweep(common);
+        let summary = sweep(&experiment, Some(&dir), &terminal);
+        terminal.close(summary, Some(&dir), experiment.shard)
     }
-
-    fn default_folder(&self, experiment: &Experiment) -> PathBuf {
-        let span = |span: &Option<Span>| {
-            span.as_ref().map(|span| span.to_string().replace("..", "-")).unwrap_or_default()
-        };
-        let name = match self.experiment.as_deref().and_then(Path::file_stem) {
-            Some(stem) => stem.to_string_lossy().into_owned(),
-            None => format!("sweep-d{}-k{}", span(&experiment.d), span(&experiment.k)),
-        };
-        let shard =
-            experiment.shard.map(|shard| format!("-shard-{}-of-{}", shard.index(), shard.count()));
-        Path::new("results").join(name + &shard.unwrap_or_default())
-    }
-}
-
-/// A user who narrows the sweep or sets a budget has thought about its size. Any other is warned off.
-fn refuse_hopeless(experiment: &Experiment) -> Result<()> {
-    let d = experiment.d.as_ref().map_or(0, |d| *d.0.end());
-    let narrowed = !experiment.families.is_empty()
-        || experiment.measures != Default::default()
-        || experiment.budget != Budget::default();
-    ensure!(
-        d <= LAST_DIMENSION || narrowed,
-        "a full sweep at d = {d} is too large to finish: beyond d = {LAST_DIMENSION}, searches outrun the \
-         default budget. Narrow it with --family or --measures, or set a --budget"
-    );
-    Ok(())
 }

@@ -24,13 +24,33 @@ fn the_counts_by_monotone_diameter_are_the_known_ones() {
 }
 
 #[test]
-fn every_claim_is_judged_and_every_certificate_verifies() {
+fn every_longest_walk_has_a_certificate_of_its_length() {
     let scratch = Scratch::new();
-    let printed = &scratch.line("census --d 2 --k 3 --out c --json").exits(0).json()[0];
-    let claims = printed["claims"].as_array().unwrap();
-    assert_eq!(claims.iter().filter(|claim| claim["verdict"] == "holds").count(), 17);
-    assert!(scratch.read("c/lengths.csv").contains("\nmonotone-diameter,4,4,true,1\n"));
-    scratch.line("verify c").exits(0);
+    scratch.line("census --d 2 --k 3 --out c").exits(0);
+    assert!(scratch.read("c/lengths.csv").contains(
+        "
+monotone-diameter,4,4,true,1
+"
+    ));
+    let proofs = scratch.line("verify c --json").exits(0).json();
+    for (table, column) in [("c/longest.csv", 2), ("c/claims.csv", 8)] {
+        for row in scratch.read(table).lines().skip(1) {
+            let cells: Vec<&str> = row.split(',').collect();
+            let file = scratch.path("c").join(cells.last().unwrap());
+            let proof = proofs.iter().find(|it| file.ends_with(it["file"].as_str().unwrap()));
+            assert_eq!(proof.unwrap()["length"].to_string(), cells[column], "{row}");
+        }
+    }
+}
+
+#[test]
+fn a_claim_that_fails_on_one_image_of_a_class_is_violated_with_that_image() {
+    let scratch = Scratch::new();
+    let ran = scratch.line("census --d 2 --k 2 --measures none --claim two-phase<=4 --json");
+    let claim = &ran.exits(1).json()[0]["claims"][0];
+    assert_eq!((&claim["verdict"], &claim["measured"]), (&json!("violated"), &json!(5)));
+    let certificate = claim["counterexample"].as_str().unwrap();
+    assert_eq!(scratch.run(&["verify", certificate, "--json"]).exits(0).json()[0]["length"], 5);
 }
 
 #[test]

@@ -74,6 +74,38 @@ fn a_hypothesis_selects_the_polytopes() {
 }
 
 #[test]
+fn a_measure_that_leaves_out_objectives_or_starts_says_so() {
+    let (scratch, polygon) = (Scratch::new(), reference("polygon-8.ext"));
+    let walk = ["path", &polygon, "--rule=greatest-improvement", "--objective=-61,18", "--json"];
+    assert_eq!(scratch.run(&walk).exits(0).json()[0]["length"], 8);
+    let only = "x_σ only";
+    for (measure, label) in [
+        ("greatest-improvement", only),
+        ("nearest-lex", only),
+        ("lex-start", "x_σ-maximal starts only"),
+    ] {
+        let (claim, out) = (format!("--claim={measure} <= 8"), format!("--out={measure}"));
+        let runs = [
+            &["check", &polygon, "--measures=none", &out][..],
+            &["sweep", "--d=2", "--k=1", "--measures=none", "--out=s"],
+            &["census", "--d=2", "--k=1", "--measures=none"],
+            &["hunt", "--d=2", "--k=1", "--budget=0"],
+        ];
+        for run in runs {
+            let ran = scratch.run(&[run, &[&claim]].concat()).exits(0);
+            assert!(ran.stdout.contains(label) && ran.stderr.contains(label), "{run:?}");
+        }
+        assert!(scratch.run(&["verify", measure]).stdout.contains(label));
+        assert!(
+            scratch.read(&format!("{measure}/report.html")).contains(&format!("≤ 8 ({label})"))
+        );
+        std::fs::remove_dir_all(scratch.path("s")).unwrap();
+    }
+    let ran = scratch.run(&["check", &polygon, "--claim=level <= 9"]).exits(0);
+    assert!(ran.stdout.contains("greatest-improvement <= d*k (x_σ only)") && ran.stderr.is_empty());
+}
+
+#[test]
 fn a_malformed_claim_is_pointed_at() {
     let scratch = Scratch::new();
     let check = |claim: &str| scratch.run(&["check", &reference("cube-4.ext"), "--claim", claim]);
@@ -88,7 +120,7 @@ fn a_malformed_claim_is_pointed_at() {
 }
 
 #[test]
-fn the_papers_bounds_match_values_worked_by_hand() {
+fn the_papers_bounds_match_their_formulas() {
     let bounds = |file| {
         let found =
             Scratch::new().run(&["check", &reference(file), "--json"]).exits(0).json().remove(0);

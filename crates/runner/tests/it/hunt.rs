@@ -146,22 +146,6 @@ fn records_take_in_only_what_is_better() {
 }
 
 #[test]
-fn regress_finds_a_record_that_its_certificate_does_not_prove() {
-    let scratch = Scratch::new();
-    scratch.write("experiments/tiny.toml", "d = 2\nk = 1\nfamilies = [\"cube\"]\n");
-    hunt(&scratch, "--d 2 --k 2 --budget 0 --out h", 0);
-    scratch.line("records h").exits(0);
-    scratch.line("regress --update").exits(0);
-    let table = scratch.read("results/records.csv");
-    for wrong in
-        ["2,2,3,4,true,4", "2,3,4,3,true,3", "2,2,2,3,true,3", "2,2,3,3,true,4", "x,2,3,3,true,3"]
-    {
-        scratch.write("results/records.csv", table.replace("2,2,3,3,true,3", wrong));
-        assert!(scratch.line("regress").exits(1).stderr.contains("records.csv, line 2"), "{wrong}");
-    }
-}
-
-#[test]
 fn the_stored_records_cover_their_boxes_and_reach_every_published_diameter() {
     let table = fs::read_to_string(repository("results/records.csv")).unwrap();
     let rows: Vec<Vec<&str>> = table.lines().skip(1).map(|row| row.split(',').collect()).collect();

@@ -3,8 +3,11 @@
 mod census;
 mod check;
 mod claims;
+mod cluster;
 mod hunt;
 mod path;
+mod regress;
+mod released;
 mod report;
 mod solve;
 mod support;

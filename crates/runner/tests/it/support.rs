@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use serde_json::Value;
+use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 
 /// A path from the root of the repository.
@@ -16,6 +17,17 @@ pub fn repository(path: &str) -> String {
 /// A file of `testdata/reference`.
 pub fn reference(name: &str) -> String {
     repository(&format!("testdata/reference/{name}"))
+}
+
+/// A journal or shard whose whole lines have been edited, with their checksums put right.
+pub fn reseal(lines: &str) -> String {
+    let whole = lines.split_inclusive('\n').filter(|line| line.ends_with('\n'));
+    let json = whole.map(|line| line.trim_end().split('\t').next().unwrap());
+    json.map(|json| format!("{json}\t{}\n", &sha256(json)[..16])).collect()
+}
+
+pub fn sha256(text: &str) -> String {
+    format!("{:x}", Sha256::digest(text))
 }
 
 /// An empty working directory.
@@ -30,6 +42,15 @@ pub struct Ran {
 impl Scratch {
     pub fn new() -> Self {
         Self(TempDir::new().unwrap())
+    }
+
+    /// With a copy of `testdata/released`.
+    pub fn with_released() -> Self {
+        let scratch = Self::new();
+        for (path, bytes) in scratch.files(&repository("testdata/released")) {
+            scratch.write(path.to_str().unwrap(), bytes);
+        }
+        scratch
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

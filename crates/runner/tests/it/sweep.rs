@@ -46,7 +46,7 @@ fn other_results_are_never_overwritten() {
     let scratch = Scratch::new();
     scratch.line("sweep --d 2 --k 1").exits(0);
     let before = scratch.files("results");
-    scratch.line("sweep --d 2 --k 1 --seed 1").refuses("another experiment");
+    scratch.line("sweep --d 2 --k 1 --seed 1").refuses("`seed = 0` where this one has `seed = 1`");
     scratch.line("sweep --d 2 --k 1 --out results/baseline/x").refuses("regress --update");
     scratch.line("sweep --d 2 --k 1").exits(0);
     assert!(scratch.files("results") == before);
@@ -79,8 +79,8 @@ fn experiment_files_are_read_as_people_save_them() {
     scratch
         .line("sweep typo.toml")
         .refuses("typo.toml, line 3: unknown key `sampels`; did you mean `samples`?");
-    scratch.write("later.toml", "novelty = 1\nversion = 2\n");
-    scratch.line("sweep later.toml").refuses("version 2");
+    scratch.write("later.toml", "novelty = 1\nversion = 3\n");
+    scratch.line("sweep later.toml").refuses("line 2: the file has version 3");
 }
 
 #[test]
@@ -175,25 +175,6 @@ fn a_journal_of_another_run_is_not_mixed_in() {
     fs::copy(scratch.path("other/shard.jsonl"), scratch.path("a/journal.jsonl")).unwrap();
     assert!(scratch.line("sweep --d 2 --k 2 --out a").exits(0).stderr.contains("starting afresh"));
     assert!(scratch.files("a") == clean);
-}
-
-#[test]
-fn regress_names_the_cell_that_changed() {
-    let scratch = Scratch::new();
-    scratch.write("experiments/cubes.toml", "d = 3\nk = 1\nfamilies = [\"cube\"]\n");
-    scratch.line("regress").exits(1);
-    scratch.line("regress --update").exits(0);
-    scratch.line("regress").exits(0);
-    let table = "results/baseline/cubes/claims.csv";
-    scratch.write(table, scratch.read(table).replace("cube,half-3d,9,3,", "cube,half-3d,9,2,"));
-    let ran = scratch.line("regress").exits(1);
-    assert!(
-        ran.stdout.contains(
-            "id cube-d3-k1, claim half-3d, column measured: stored 2, now 3\n1 experiment: 1 change"
-        ),
-        "{}",
-        ran.stdout
-    );
 }
 
 #[test]

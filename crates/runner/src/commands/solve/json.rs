@@ -3,10 +3,10 @@
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 use shadows_geometry::Rational;
+use shadows_harness::Exact;
 use shadows_simplex::{End, LegKind, Multiplier, Outcome, Side, Solution, Source, Trace};
 
-use super::Answer;
-use crate::exact::Exact;
+use super::answer::Answer;
 
 impl Answer<'_> {
     pub(super) fn json(&self, name: &str) -> Value {

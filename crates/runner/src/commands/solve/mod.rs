@@ -1,5 +1,6 @@
 //! `solve`.
 
+mod answer;
 mod decimal;
 mod json;
 mod text;
@@ -12,11 +13,15 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use num_traits::Signed;
 use shadows_formats::{Entry, parse_number};
-use shadows_geometry::{Description, Int, LinearProgram, Objective, Rational, Sense};
-use shadows_simplex::{Bound, Options, Outcome, Rule, Solution, solve};
+use shadows_geometry::{Description, Int, LinearProgram, Objective, Sense};
+use shadows_harness::{Error, ErrorKind, input};
+use shadows_simplex::{Options, Rule, Solution, solve};
 
+use self::answer::Answer;
 use crate::args::{Common, Numbers, ReadArgs};
-use crate::{Status, input, output};
+use crate::output;
+use crate::status::Status;
+use crate::terminal::Terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,7 +37,7 @@ pub struct Solve {
     /// An LP or MPS file, or a file of inequalities such as .ine; - is standard input
     #[arg(value_name = "FILE")]
     file: PathBuf,
-    /// The pivot rule
+    /// The pivot rule; greatest-improvement is the classical one, for any objective
     #[arg(long, value_name = "RULE", default_value_t, value_parser = rule_parser())]
     rule: Rule,
     /// A vector to maximise, such as 1,-2,3/4, in place of the file's objective
@@ -62,16 +67,24 @@ fn parse_denominator(text: &str) -> Result<Int> {
     Ok(q.to_integer())
 }
 
+fn failure(file: &str, error: shadows_simplex::Error) -> Error {
+    if let shadows_simplex::Error::Unproven(_) = error {
+        let advice = "This is a bug; the file and the command line show it again";
+        return Error::new(ErrorKind::Internal, format_args!("{file}: {error}. {advice}"));
+    }
+    Error::new(ErrorKind::Input, format_args!("{file}: {error}"))
+}
+
 impl Solve {
     pub fn run(self, common: &Common) -> Result<Status> {
         let file = input::shown(&self.file);
-        let entry = input::only_entry(&self.file, self.read, common)?;
+        let entry = input::only_entry(&self.file, &self.read.options(), &Terminal::new(common))?;
         let program = self.program(&entry).with_context(|| file.clone())?;
         let mut options = Options::new(self.rule);
         options.denominator = self.denominator.clone();
         options.start = self.start.clone().map(|start| start.0);
         options.trace = self.trace;
-        let solution = solve(&program, &options).with_context(|| file.clone())?;
+        let solution = solve(&program, &options).map_err(|error| failure(&file, error))?;
 
         if !common.quiet {
             self.notices(&entry, &solution)
@@ -119,30 +132,5 @@ impl Solve {
             )
         });
         turned.into_iter().chain(replaced)
-    }
-}
-
-/// A solution, with the program that gives its names.
-struct Answer<'a> {
-    program: &'a LinearProgram,
-    solution: &'a Solution,
-}
-
-impl Answer<'_> {
-    fn status(&self) -> &'static str {
-        match self.solution.outcome {
-            Outcome::Optimal { .. } => "optimal",
-            Outcome::Infeasible { .. } => "infeasible",
-            Outcome::Unbounded { .. } => "unbounded",
-        }
-    }
-
-    fn exceeds(&self, bound: &Bound) -> bool {
-        Int::from(self.solution.pivots.nondegenerate) > bound.steps
-    }
-
-    fn value_at(&self, point: &[Rational]) -> Rational {
-        let Objective { coefficients, constant, .. } = &self.program.objective;
-        coefficients.iter().zip(point).map(|(c, x)| c * x).sum::<Rational>() + constant
     }
 }

@@ -4,11 +4,12 @@ use itertools::Itertools;
 use num_traits::Zero;
 use shadows_formats::printable;
 use shadows_geometry::Rational;
+use shadows_harness::text::{counted, tuple};
 use shadows_simplex::{
     Bound, End, LegKind, Multiplier, NoBound, Outcome, Side, Solution, Source, Trace,
 };
 
-use super::Answer;
+use super::answer::Answer;
 use super::decimal::{decimal, with_decimal};
 use crate::output;
 
@@ -103,7 +104,7 @@ impl Answer<'_> {
         let table = output::table("<<<", &rows);
         match n + 1 - rows.len() {
             0 => table,
-            zeros => format!("{table}\n(not shown: {} at 0)", output::counted(zeros, "variable")),
+            zeros => format!("{table}\n(not shown: {} at 0)", counted(zeros, "variable")),
         }
     }
 
@@ -131,7 +132,7 @@ impl Answer<'_> {
         let table = output::table("><<><", &rows);
         let mut lines = table.lines().map(String::from).collect_vec();
         legs.into_iter().rev().for_each(|(at, aim)| lines.insert(at, aim));
-        let (start, value) = (output::tuple(&trace.start), decimal(&self.value_at(&trace.start)).0);
+        let (start, value) = (tuple(&trace.start), decimal(&self.value_at(&trace.start)).0);
         let pivots = if rows.len() > 1 { lines.join("\n") } else { "no pivots".into() };
         format!("start at {start} with objective {value}\n{pivots}")
     }
@@ -139,7 +140,7 @@ impl Answer<'_> {
     fn aim(&self, kind: &LegKind) -> String {
         match kind {
             LegKind::Shadow { auxiliary } => {
-                format!("shadow leg with w = {}", output::tuple(auxiliary))
+                format!("shadow leg with w = {}", tuple(auxiliary))
             }
             LegKind::Extreme { coordinate, end } => {
                 let verb = if *end == End::Upper { "raise" } else { "lower" };

@@ -1,0 +1,77 @@
+//! Measuring the classes of a box.
+
+use shadows_extremal::{Census, Code};
+use shadows_geometry::Polytope;
+use shadows_monotone_path::Measure;
+
+use super::counts::CensusCounts;
+use crate::claim::Claim;
+use crate::error::{ErrorKind, OrFail, Result};
+use crate::experiment::{Command, Experiment};
+use crate::profile::Profile;
+use crate::sink::Sink;
+use crate::study::{Examiner, Watcher};
+
+pub struct Classes<'a> {
+    pub census: Census,
+    pub examiner: Examiner,
+    /// The part of the study that the symmetries of the box can change, and that every image needs.
+    variant: Examiner,
+    stem: String,
+    sink: &'a dyn Sink,
+}
+
+impl<'a> Classes<'a> {
+    pub fn new(experiment: &Experiment, sink: &'a dyn Sink) -> Result<Self> {
+        let (d, k) = experiment.only_box(Command::Census)?;
+        let examiner = Examiner::new(&experiment.study)?;
+        let claims = examiner.claims.iter().filter(|claim| !claim.is_invariant());
+        // The simplex method only checks the searches, and one image of each class does for that.
+        let claims: Vec<Claim> = claims.map(Claim::without_pivots).collect();
+        let measures = examiner.measures.iter().filter(|measure| !measure.is_invariant());
+        let measures = measures.chain(claims.iter().map(|claim| claim.measure)).collect();
+        let variant = Examiner { measures, claims, budget: examiner.budget };
+        Ok(Self { census: Census::new(d, k)?, examiner, variant, stem: experiment.stem(), sink })
+    }
+
+    pub fn count(&self, part: usize) -> Result<CensusCounts> {
+        let mut counts = CensusCounts::default();
+        for (class, polytope) in self.census.part(part) {
+            self.sink.go_on()?;
+            let mut images = vec![(class, self.profile(&self.examiner, class, &polytope)?)];
+            if self.variant.measures.iter().any(|measure| measure.applies_to(&polytope)) {
+                for image in self.census.images(class).filter(|&image| image != class) {
+                    images
+                        .push((image, self.profile(&self.variant, image, &self.polytope(image)?)?));
+                }
+            }
+            counts.add(&images);
+        }
+        Ok(counts)
+    }
+
+    /// One measure on one image. The counts hold no witness, so it is found again for a certificate.
+    pub fn witness(&self, code: Code, measure: Measure) -> Result<Profile> {
+        let (measures, budget) = ([measure].into_iter().collect(), self.examiner.budget);
+        self.profile(
+            &Examiner { measures, claims: Vec::new(), budget },
+            code,
+            &self.polytope(code)?,
+        )
+    }
+
+    pub fn id(&self, code: Code) -> String {
+        format!("{}-{code}", self.stem)
+    }
+
+    fn polytope(&self, code: Code) -> Result<Polytope> {
+        self.census
+            .polytope(code)
+            .or_fail(ErrorKind::Damaged, "the journal names no polytope of this box")
+    }
+
+    fn profile(&self, examiner: &Examiner, code: Code, polytope: &Polytope) -> Result<Profile> {
+        let watcher = Watcher { sink: self.sink, name: None, parts: None };
+        examiner.examine(&self.id(code), "census", polytope, watcher)
+    }
+}

@@ -1,0 +1,85 @@
+//! Certificate files.
+
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+use shadows_certificate::{Certificate, Fault, Proof, VerifyError};
+use shadows_formats::read_text;
+use shadows_monotone_path::Measure;
+
+use crate::error::{ErrorKind, OrFail, Result, ensure};
+use crate::input::shown;
+use crate::results::witnesses;
+use crate::{disk, workers};
+
+/// A certificate whose claim has been decided.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Verified {
+    /// What messages call its file.
+    pub file: String,
+    /// The certificate.
+    pub certificate: Certificate,
+    /// What it proves, or why it is rejected.
+    pub verdict: Result<Proof, Fault>,
+}
+
+/// The `.json` files below `dir`, in the order of their names. Hidden entries and links to folders
+/// are passed over.
+pub fn below(dir: &Path) -> Result<Vec<PathBuf>> {
+    disk::files_with_suffix(dir, "json")
+}
+
+/// Each of `paths` that is a file, and the certificates below each folder. To find none there is an error.
+pub fn at(paths: &[PathBuf]) -> Vec<Result<PathBuf>> {
+    let files = |path: &PathBuf| {
+        if path == Path::new("-") || !path.is_dir() {
+            return Ok(vec![path.clone()]);
+        }
+        let files = below(path)?;
+        ensure!(!files.is_empty(), Input, "{} holds no .json file", path.display());
+        Ok(files)
+    };
+    paths.iter().map(files).flatten_ok().collect()
+}
+
+/// The certificate of a measure on the polytope `id`, if the results folder `dir` has one.
+pub fn in_folder(dir: &Path, id: &str, measure: Measure) -> Option<PathBuf> {
+    Some(dir.join(witnesses::stored_path(dir, id, measure))).filter(|path| path.exists())
+}
+
+/// Reads a certificate, without verifying it. The path `-` is standard input.
+pub fn read(path: &Path) -> Result<Certificate> {
+    Certificate::from_json(&read_text(path)?).or_fail(ErrorKind::Input, shown(path))
+}
+
+/// Reads a certificate and decides its claim.
+pub fn verify(path: &Path) -> Result<Verified> {
+    let (file, certificate) = (shown(path), read(path)?);
+    let verdict = match certificate.verify() {
+        Err(VerifyError::Rejected(fault)) => Err(fault),
+        decided => Ok(decided.or_fail(ErrorKind::Input, &file)?),
+    };
+    Ok(Verified { file, certificate, verdict })
+}
+
+/// Verifies `files` in parallel, and hands the outcomes over in order until `deliver` fails.
+pub fn verify_all<E>(
+    files: Vec<Result<PathBuf>>,
+    deliver: impl FnMut(Result<Verified>) -> Result<(), E>,
+) -> Result<(), E> {
+    workers::in_order(files.into_iter(), |file| verify(&file?), deliver)
+}
+
+/// The measure that a certificate bounds from below.
+pub fn measure_of(certificate: &Certificate) -> Measure {
+    let certifies = |measure: &Measure| measure.certified() == Some(certificate.measure);
+    Measure::ALL.iter().copied().find(certifies).expect("every checked measure has a search")
+}
+
+impl Verified {
+    /// What it proves. A rejection is an error.
+    pub(crate) fn proof(&self) -> Result<&Proof> {
+        self.verdict.as_ref().or_fail(ErrorKind::Input, &self.file)
+    }
+}

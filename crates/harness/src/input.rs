@@ -1,0 +1,115 @@
+//! From the user's files to polytopes.
+
+use std::fmt::Debug;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+use shadows_formats::limits::FILE_BYTES;
+use shadows_formats::{Entries, Entry, ReadOptions, open, read_bytes, shortened};
+use shadows_geometry::{DEFAULT_BUDGET, Description, HullError, Int, Polytope};
+
+use crate::disk::sha256;
+use crate::error::{At, Error, ErrorKind, OrFail, Result, ensure};
+use crate::settings::Budget;
+use crate::sink::Sink;
+
+/// A box this wide makes every bound with `k` in it say nothing.
+const HUGE_K: u32 = 1000;
+
+/// What messages call the file at `path`.
+pub fn shown(path: &Path) -> String {
+    if path == Path::new("-") { "stdin".into() } else { path.display().to_string() }
+}
+
+/// The one region in a file. The reader's notices go to `sink`.
+pub fn only_entry(path: &Path, options: &ReadOptions, sink: &dyn Sink) -> Result<Entry> {
+    let (file, mut entries) = (shown(path), open(path, options));
+    let entry =
+        entries.next().or_fail(ErrorKind::Input, format_args!("{file} holds nothing"))??;
+    let is_alone = entries.next().is_none();
+    ensure!(is_alone, Input, "{file} holds several polytopes, and this command takes one");
+    reader_notices(&file, &entry).for_each(|notice| sink.notice(notice));
+    Ok(entry)
+}
+
+pub(crate) fn reader_notices(file: &str, entry: &Entry) -> impl Iterator<Item = String> {
+    entry.notices.iter().map(move |notice| format!("{file}, {notice}"))
+}
+
+/// The hull. A small budget is meant for the measures, so the hull always gets at least the default.
+pub fn hull(description: &Description, budget: Budget) -> Result<Polytope> {
+    Polytope::with_budget(description, budget.0.max(DEFAULT_BUDGET)).map_err(|error| {
+        let advice = match error {
+            HullError::OverBudget { .. } => "; a larger --budget allows more time and memory",
+            _ => "",
+        };
+        Error::new(ErrorKind::Input, format_args!("{error}{advice}"))
+    })
+}
+
+/// The polytope of an entry of `file`.
+pub fn polytope(file: &str, entry: &Entry, budget: Budget) -> Result<Polytope> {
+    hull(&*entry.description()?, budget).at(format_args!("{file}, line {}", entry.line))
+}
+
+/// Says why `k` is huge, if rounded decimals are the cause.
+pub fn rounding_notice(file: &str, entry: &Entry, polytope: &Polytope) -> Option<String> {
+    let decimal = entry.rounded_decimal.as_ref()?;
+    let (k, denominator) = (polytope.k(), polytope.denominator());
+    (*k.min(denominator) >= Int::from(HUGE_K)).then(|| {
+        let [k, denominator] = [k, denominator].map(|x| shortened(&x.to_string(), 40));
+        format!("{file}: k is {k}, because the decimals need a common denominator of {denominator}: {decimal}")
+    })
+}
+
+/// The options that are set. A folder is tied to this text, so its wording is fixed.
+pub(crate) fn flags(options: &ReadOptions) -> String {
+    let word = |value: &dyn Debug| format!("{value:?}").to_lowercase();
+    let flags = [
+        options.format.map(|format| format!("--format {format}")),
+        options.header.map(|header| format!("--header {}", word(&header))),
+        options.index_column.map(|column| format!("--index-column {}", word(&column))),
+        options.decimal.map(|mark| format!("--decimal {}", word(&mark))),
+        options.encoding.map(|encoding| format!("--encoding {}", word(&encoding))),
+        options.rows.map(|rows| format!("--rows {}", word(&rows))),
+    ];
+    flags.into_iter().flatten().join(" ")
+}
+
+/// A file to check. A pipe can be read only once, so its bytes are kept after a fingerprint.
+pub(crate) struct Source {
+    pub path: PathBuf,
+    bytes: Option<Vec<u8>>,
+}
+
+impl Source {
+    pub fn new(path: &Path) -> Self {
+        Self { path: path.into(), bytes: None }
+    }
+
+    /// What ties a results folder to this file. One that cannot be read gets its error later, from `entries`.
+    pub fn fingerprint(&mut self) -> String {
+        let is_stdin = self.path == Path::new("-");
+        let reader = || -> io::Result<Box<dyn Read>> {
+            Ok(if is_stdin { Box::new(io::stdin()) } else { Box::new(File::open(&self.path)?) })
+        };
+        let mut bytes = Vec::new();
+        let too_large = self.path.metadata().is_ok_and(|file| file.len() > FILE_BYTES as u64);
+        let read = !too_large
+            && reader()
+                .and_then(|reader| reader.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
+                .is_ok();
+        let sha256 = if read { sha256(&bytes) } else { String::new() };
+        self.bytes = (read && (is_stdin || !self.path.is_file())).then_some(bytes);
+        sha256
+    }
+
+    pub fn entries(self, options: &ReadOptions) -> Entries {
+        match self.bytes {
+            Some(bytes) => read_bytes(&shown(&self.path), bytes, options),
+            None => open(&self.path, options),
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! The results of a sweep or check: their summary, and their files.
+
+mod read;
+mod summary;
+mod tables;
+pub(crate) mod witnesses;
+
+pub use self::read::Results;
+pub use self::summary::{Case, Summary};
+pub(crate) use self::tables::Tables;
+pub use crate::folder::names::{FAILURES, PROFILES, REPORT};

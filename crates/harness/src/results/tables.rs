@@ -1,0 +1,102 @@
+//! The files with a line or some rows for each polytope.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use shadows_formats::printable;
+use shadows_monotone_path::Measure;
+
+use crate::disk::{self, AtomicFile};
+use crate::error::{OrFail, Result};
+use crate::folder::names::{PROFILES, TABLES};
+use crate::profile::Profile;
+
+/// The columns after `id` and `family`, in the order of `TABLES`. The first goes on with the measures.
+const COLUMNS: [&str; 4] = [
+    "dim,ambient_dim,k,vertices,edges,facets,edge_directions,levels,norm,sparsity,diameter",
+    "claim,bound,measured,exact,slack,verdict",
+    "distance,orientations,exact",
+    "claim,measured,nondegenerate_pivots,degenerate_pivots",
+];
+
+/// The CSV files, and the file of profiles.
+pub struct Tables {
+    dir: PathBuf,
+    tables: Vec<csv::Writer<AtomicFile>>,
+    profiles: AtomicFile,
+}
+
+/// The measures that have their own two columns. The diameter is among the parameters, and always exact.
+fn searched() -> impl Iterator<Item = Measure> {
+    Measure::ALL.iter().copied().filter(|&measure| measure != Measure::Diameter)
+}
+
+impl Tables {
+    pub fn create(dir: &Path) -> Result<Self> {
+        let mut headers = COLUMNS.map(|columns| format!("id,family,{columns}"));
+        let names = searched().map(|measure| measure.name().replace('-', "_"));
+        headers[0].extend(names.map(|name| format!(",{name},{name}_exact")));
+        let table = |(name, header): (&str, String)| {
+            AtomicFile::holding(&dir.join(name), header + "\n").map(csv::Writer::from_writer)
+        };
+        let tables = TABLES.into_iter().zip(headers).map(table).collect::<Result<_>>()?;
+        Ok(Self { dir: dir.into(), tables, profiles: AtomicFile::create(&dir.join(PROFILES))? })
+    }
+
+    pub fn add(&mut self, profile: &Profile) -> Result<()> {
+        let key = [text(&profile.id), text(&profile.family)];
+        for ((table, name), rows) in self.tables.iter_mut().zip(TABLES).zip(rows(profile)) {
+            let written =
+                rows.iter().try_for_each(|cells| table.write_record(key.iter().chain(cells)));
+            written.writing(&self.dir.join(name))?;
+        }
+        let json = serde_json::to_string(profile).expect("a profile is plain data");
+        writeln!(self.profiles, "{json}").writing(&self.dir.join(PROFILES))
+    }
+
+    pub fn commit(self) -> Result<()> {
+        let tables = self.tables.into_iter().zip(TABLES);
+        let files = tables.map(|(table, name)| table.into_inner().writing(&self.dir.join(name)));
+        disk::commit_all(files.chain([Ok(self.profiles)]))
+    }
+}
+
+/// A polytope's rows in each table.
+fn rows(profile: &Profile) -> [Vec<Vec<String>>; 4] {
+    let Profile { dim, ambient_dim, k, vertices, edges, facets, levels, norm, sparsity, .. } =
+        profile;
+    let mut polytope = vec![dim.to_string(), ambient_dim.to_string(), k.to_string()];
+    polytope.extend([vertices, edges, facets].map(|count| count.to_string()));
+    polytope.extend([cell(profile.edge_directions), levels.to_string(), norm.to_string()]);
+    polytope.extend([sparsity.to_string(), cell(profile.diameter)]);
+    for measured in searched().map(|measure| profile.measures.get(&measure)) {
+        polytope.extend([cell(measured.map(|m| m.value)), cell(measured.map(|m| m.exact))]);
+    }
+    let claims = profile.claims.iter().map(|it| {
+        let (bound, verdict) = (cell(it.bound.as_ref()), it.verdict.to_string());
+        vec![text(&it.claim), bound, cell(it.measured), cell(it.exact), cell(it.slack()), verdict]
+    });
+    let orientations = profile.measures.get(&Measure::Orientations).into_iter().flat_map(|it| {
+        let bars = it.histogram.iter().flatten();
+        bars.map(|(distance, count)| {
+            vec![distance.to_string(), count.to_string(), it.exact.to_string()]
+        })
+    });
+    let pivots = profile.claims.iter().filter_map(|it| {
+        let counts =
+            [it.pivots?.nondegenerate, it.pivots?.degenerate].map(|count| count.to_string());
+        Some([[text(&it.claim), cell(it.measured)], counts].concat())
+    });
+    [vec![polytope], claims.collect(), orientations.collect(), pivots.collect()]
+}
+
+/// An absent value is an empty cell.
+fn cell(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
+/// A user's text. A leading apostrophe keeps a spreadsheet from taking it for a formula.
+fn text(name: &str) -> String {
+    let name = printable(name);
+    if name.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{name}") } else { name }
+}

@@ -1,0 +1,163 @@
+//! The values that flags and experiment files spell in the same way.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use itertools::Itertools;
+use shadows_formats::parse_number;
+use shadows_geometry::DEFAULT_BUDGET;
+use shadows_monotone_path::{Measure, Shard};
+
+use crate::error::ErrorKind::Request;
+use crate::error::{Error, OrFail, Result, bail, ensure};
+
+/// A positive number, or an inclusive range of them such as `2..5`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Span(pub RangeInclusive<u64>);
+
+impl From<u64> for Span {
+    fn from(number: u64) -> Self {
+        Self(number..=number)
+    }
+}
+
+impl FromStr for Span {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (low, high) = text.split_once("..=").or(text.split_once("..")).unwrap_or((text, text));
+        let number = |word: &str| word.trim().parse::<u64>().ok().filter(|&x| x >= 1);
+        let (low, high) = number(low)
+            .zip(number(high))
+            .or_fail(Request, "expected a whole number of at least 1, or a range such as 2..5")?;
+        ensure!(low <= high, Request, "the range is empty; write {high}..{low}");
+        Ok(Self(low..=high))
+    }
+}
+
+impl fmt::Display for Span {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", [self.0.start(), self.0.end()].iter().dedup().format(".."))
+    }
+}
+
+/// The work allowed for one measure of one polytope.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Budget(pub u64);
+
+impl Budget {
+    /// It always gives exact values, however long that takes.
+    pub const UNLIMITED: Self = Self(u64::MAX);
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self(DEFAULT_BUDGET)
+    }
+}
+
+impl FromStr for Budget {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        if text.trim().eq_ignore_ascii_case("unlimited") {
+            return Ok(Self::UNLIMITED);
+        }
+        let whole = parse_number(&text.replace('_', "")).ok().filter(|x| x.is_integer());
+        let work = whole.and_then(|x| u64::try_from(x.numer()).ok());
+        work.map(Self)
+            .or_fail(Request, "expected a whole number such as 1000000 or 5e10, or `unlimited`")
+    }
+}
+
+impl fmt::Display for Budget {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if *self == Self::UNLIMITED { f.write_str("unlimited") } else { self.0.fmt(f) }
+    }
+}
+
+/// Measures in the order of the reports, each once.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Measures(Vec<Measure>);
+
+impl Measures {
+    /// Whether `measure` is among them.
+    pub fn contains(&self, measure: Measure) -> bool {
+        self.0.contains(&measure)
+    }
+
+    /// Each of them.
+    pub fn iter(&self) -> impl Iterator<Item = Measure> {
+        self.0.iter().copied()
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl Default for Measures {
+    fn default() -> Self {
+        Self(Measure::ALL.to_vec())
+    }
+}
+
+impl FromIterator<Measure> for Measures {
+    fn from_iter<I: IntoIterator<Item = Measure>>(measures: I) -> Self {
+        Self(measures.into_iter().sorted().dedup().collect())
+    }
+}
+
+impl FromStr for Measures {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Ok(match text.trim().to_lowercase().as_str() {
+            "none" => Self(Vec::new()),
+            "all" => Self::default(),
+            list => list.split(',').map(str::parse::<Measure>).try_collect()?,
+        })
+    }
+}
+
+/// Which certificates a results folder keeps.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Witnesses {
+    /// One for each measure of each polytope.
+    #[default]
+    All,
+    /// Each claim's tightest case, and every counterexample.
+    Tightest,
+}
+
+impl FromStr for Witnesses {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match text.to_lowercase().as_str() {
+            "all" => Ok(Self::All),
+            "tightest" => Ok(Self::Tightest),
+            _ => bail!(Request, "expected `all` or `tightest`"),
+        }
+    }
+}
+
+impl fmt::Display for Witnesses {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::All => "all",
+            Self::Tightest => "tightest",
+        })
+    }
+}
+
+/// Reads a shard, written as `I/N`.
+pub fn parse_shard(text: &str) -> Result<Shard> {
+    let numbers =
+        text.split_once('/').and_then(|(i, n)| i.trim().parse().ok().zip(n.trim().parse().ok()));
+    let shard = numbers.and_then(|(i, n)| Shard::new(i, n));
+    shard.or_fail(Request, "expected I/N with I from 1 to N, such as 2/8")
+}

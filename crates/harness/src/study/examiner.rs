@@ -1,0 +1,170 @@
+//! The steps from a polytope to its profile.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+use rayon::prelude::*;
+use serde_json::json;
+use shadows_geometry::Polytope;
+use shadows_monotone_path::{Exploration, Measure, Outcome, Shard, conclude, explore};
+
+use super::cross_check::{confirm_counterexamples, cross_check};
+use super::pivots;
+use super::request::Study;
+use super::watch::Watcher;
+use crate::claim::{Claim, Verdict};
+use crate::error::{At, Result};
+use crate::profile::{Judgement, Measured, Profile, SCHEMA, stored_points};
+use crate::settings::{Budget, Measures};
+use crate::sink::Sink;
+
+/// With fewer edges, the searches on a polytope are not worth handing to other threads.
+const MANY_EDGES: usize = 100;
+
+/// One shard's share of the searches on a polytope.
+pub type Explorations = BTreeMap<Measure, Exploration>;
+
+/// Measures one polytope and judges the claims on it, in memory.
+///
+/// Beside the replay of each witness, it checks the measures against each other, runs the simplex
+/// method for the theorems about pivots, and has the independent checker confirm each counterexample.
+pub fn check(name: &str, polytope: &Polytope, study: &Study, sink: &dyn Sink) -> Result<Profile> {
+    let examiner = Examiner::new(study)?;
+    study.caution(sink);
+    sink.go_on()?;
+    examiner.examine(name, "file", polytope, Watcher { sink, name: Some(name), parts: None })
+}
+
+/// A study, with its measures and claims spelled out.
+pub struct Examiner {
+    pub measures: Measures,
+    pub claims: Vec<Claim>,
+    pub budget: Budget,
+}
+
+impl Examiner {
+    pub fn new(study: &Study) -> Result<Self> {
+        Ok(Self {
+            measures: study.all_measures(),
+            claims: study.all_claims()?,
+            budget: study.budget,
+        })
+    }
+
+    /// Explores and concludes.
+    pub fn examine(
+        &self,
+        name: &str,
+        family: &str,
+        polytope: &Polytope,
+        watcher: Watcher,
+    ) -> Result<Profile> {
+        self.conclude(name, family, polytope, &[self.explore(polytope, Shard::WHOLE, watcher)])
+    }
+
+    /// Runs `shard`'s share of each search.
+    pub fn explore(&self, polytope: &Polytope, shard: Shard, watcher: Watcher) -> Explorations {
+        let run = |measure| {
+            (measure, explore(polytope, measure, self.budget.0, shard, &watcher.observer(measure)))
+        };
+        let measures = self.measures.iter().filter(|measure| measure.applies_to(polytope));
+        if polytope.edge_count() < MANY_EDGES {
+            return measures.map(run).collect();
+        }
+        // Side by side, the searches fill each other's pauses. The scope moves even a single search
+        // into the pool, which spares each of its rounds a hand-over.
+        let measures = measures.collect_vec();
+        rayon::scope(|_| measures.into_par_iter().with_max_len(1).map(run).collect())
+    }
+
+    /// The profile, from the explorations of all shards.
+    pub fn conclude(
+        &self,
+        name: &str,
+        family: &str,
+        polytope: &Polytope,
+        shards: &[Explorations],
+    ) -> Result<Profile> {
+        let mut outcomes = BTreeMap::new();
+        let mut measures = self.measures.iter().filter(|measure| measure.applies_to(polytope));
+        let concluded = measures.try_for_each(|measure| {
+            let shares = shards.iter().filter_map(|shard| shard.get(&measure)).cloned().collect();
+            outcomes
+                .insert(measure, conclude(polytope, measure, self.budget.0, shares).at(measure)?);
+            Ok(())
+        });
+        let profile = concluded.and_then(|()| self.profile(name, family, polytope, &outcomes));
+        profile.at(name).map_err(|error| {
+            // A search whose replay failed has no outcome, but its exploration holds the walk's start.
+            error.with_evidence(json!({
+                "schema": SCHEMA,
+                "name": name,
+                "points": stored_points(polytope),
+                "measures": measured(polytope, &outcomes),
+                "searches": shards,
+            }))
+        })
+    }
+
+    fn profile(
+        &self,
+        name: &str,
+        family: &str,
+        polytope: &Polytope,
+        outcomes: &BTreeMap<Measure, Outcome>,
+    ) -> Result<Profile> {
+        let measures = measured(polytope, outcomes);
+        cross_check(&measures)?;
+        let judge = |claim| judge(claim, polytope, outcomes);
+        let any_measure = !self.measures.is_empty();
+        let profile = Profile {
+            schema: SCHEMA,
+            name: name.into(),
+            id: name.into(),
+            family: family.into(),
+            dim: polytope.dim(),
+            ambient_dim: polytope.ambient_dim(),
+            k: polytope.k().clone().into(),
+            vertices: polytope.vertex_count(),
+            edges: polytope.edge_count(),
+            facets: polytope.facet_count(),
+            edge_directions: any_measure.then(|| polytope.edge_directions().len()),
+            levels: polytope.levels(),
+            norm: polytope.norm().into(),
+            sparsity: polytope.sparsity(),
+            diameter: any_measure.then(|| polytope.diameter()),
+            claims: self.claims.iter().map(judge).try_collect()?,
+            measures,
+            points: stored_points(polytope),
+        };
+        confirm_counterexamples(&self.claims, &profile).map(|()| profile)
+    }
+}
+
+fn measured(
+    polytope: &Polytope,
+    outcomes: &BTreeMap<Measure, Outcome>,
+) -> BTreeMap<Measure, Measured> {
+    let entry = |(&measure, outcome)| (measure, Measured::new(polytope, measure, outcome));
+    outcomes.iter().map(entry).collect()
+}
+
+fn judge(
+    claim: &Claim,
+    polytope: &Polytope,
+    outcomes: &BTreeMap<Measure, Outcome>,
+) -> Result<Judgement> {
+    let case = claim.bound(polytope)?.zip(outcomes.get(&claim.measure));
+    let outcome = case.as_ref().map(|&(_, outcome)| outcome);
+    let pivots = outcome.map(|outcome| pivots::on_witness(claim, polytope, outcome)).transpose()?;
+    Ok(Judgement {
+        claim: claim.id.clone(),
+        measured: outcome.map(|outcome| outcome.value),
+        exact: outcome.map(|outcome| outcome.exact),
+        verdict: case.as_ref().map_or(Verdict::NotApplicable, |(bound, outcome)| {
+            claim.verdict(bound, outcome.value, outcome.exact)
+        }),
+        bound: case.map(|(bound, _)| bound.into()),
+        pivots: pivots.flatten(),
+    })
+}

@@ -1,0 +1,142 @@
+//! One polytope of a sweep, check or merge, from its source to its finding.
+
+use itertools::Itertools;
+use shadows_formats::{Entry, ReadError};
+use shadows_geometry::{Description, Polytope};
+use shadows_monotone_path::Shard;
+use shadows_polytope_gen::Recipe;
+
+use super::finding::{Finding, Share};
+use crate::error::{At, ErrorKind, Result, bail};
+use crate::folder::Sealed;
+use crate::input;
+use crate::job::Desk;
+use crate::profile::{Profile, rational_points, stored_points};
+use crate::settings::Budget;
+use crate::study::{Examiner, Watcher};
+
+/// With about so many orientations, or so many vertices, the searches are likely to outlast their heads.
+const HUGE_ORIENTATIONS: u128 = 5_000_000;
+const HUGE_VERTICES: usize = 500;
+
+pub enum Subject {
+    Recipe(Recipe),
+    Entry {
+        file: String,
+        entry: Box<Result<Entry, ReadError>>,
+    },
+    /// What the shards have found: the owner's finding first, and the others' shares if it is split.
+    Sharded(Result<Vec<Finding>>),
+}
+
+/// How a run shares its polytopes with the other shards.
+#[derive(Clone, Copy)]
+pub struct Sharing {
+    /// Each polytope goes to one shard.
+    pub shard: Shard,
+    /// Whether every shard takes some cones of each huge one instead.
+    /// They all repeat its hull and the head of its searches, so this pays only for few polytopes.
+    pub by_cones: bool,
+}
+
+impl Subject {
+    /// What the shards hold on the polytope at `place`.
+    pub fn sharded(shards: &mut [Sealed], place: usize) -> Self {
+        let (count, owner) = (shards.len(), place % shards.len());
+        let first = shards[owner].take(place);
+        let holders = if let Ok(Finding::Split(_)) = first { count } else { 1 };
+        let others = (1..holders).map(|i| shards[(owner + i) % count].take(place));
+        Self::Sharded([first].into_iter().chain(others).collect())
+    }
+
+    /// The finding, if any of it falls to this shard.
+    pub fn study(
+        self,
+        examiner: &Examiner,
+        sharing: Sharing,
+        desk: &mut Desk,
+    ) -> Result<Option<Finding>> {
+        let is_own = sharing.shard.owns(desk.index);
+        let built = match self {
+            _ if !is_own && !sharing.by_cones => return Ok(None),
+            Self::Sharded(findings) => return joined(examiner, findings?, desk).map(Some),
+            Self::Recipe(recipe) => generated(&recipe, examiner),
+            Self::Entry { file, entry } => read(&file, *entry, examiner, &mut desk.notices),
+        };
+        let (name, family, polytope) = match built {
+            Ok(built) => built,
+            Err(error) => return Ok(is_own.then(|| Finding::Failed(error.to_string()))),
+        };
+        let watcher = Watcher { name: Some(&name), ..desk.watcher };
+        if sharing.by_cones && is_huge(&polytope) {
+            let explorations = examiner.explore(&polytope, sharing.shard, watcher);
+            // A share that was cut short must not reach the journal.
+            watcher.sink.go_on()?;
+            let (family, points) = (family.into(), stored_points(&polytope));
+            return Ok(Some(Finding::Split(Share { name, family, points, explorations })));
+        }
+        is_own.then(|| Finding::of(examiner.examine(&name, family, &polytope, watcher))).transpose()
+    }
+}
+
+/// A polytope with its name and family.
+type Built = (String, &'static str, Polytope);
+
+fn generated(recipe: &Recipe, examiner: &Examiner) -> Result<Built> {
+    let polytope = input::hull(&recipe.description()?, examiner.budget).at(recipe.id())?;
+    Ok((recipe.id(), recipe.family().name, polytope))
+}
+
+fn read(
+    file: &str,
+    entry: Result<Entry, ReadError>,
+    examiner: &Examiner,
+    notices: &mut Vec<String>,
+) -> Result<Built> {
+    let entry = entry?;
+    notices.extend(input::reader_notices(file, &entry));
+    let polytope = input::polytope(file, &entry, examiner.budget)?;
+    notices.extend(input::rounding_notice(file, &entry, &polytope));
+    Ok((entry.name, "file", polytope))
+}
+
+/// The owner's finding, or what all shards have found on their cones.
+fn joined(examiner: &Examiner, findings: Vec<Finding>, desk: &mut Desk) -> Result<Finding> {
+    let mut shares = Vec::new();
+    for finding in findings {
+        match finding {
+            Finding::Split(share) => shares.push(share),
+            whole if shares.is_empty() => return Ok(whole),
+            _ => bail!(Damaged, "the shards disagree on {}", shares[0].name),
+        }
+    }
+    Finding::of(concluded(examiner, shares, desk))
+}
+
+fn concluded(examiner: &Examiner, mut shares: Vec<Share>, desk: &mut Desk) -> Result<Profile> {
+    let explorations =
+        shares.iter_mut().map(|it| std::mem::take(&mut it.explorations)).collect_vec();
+    let Share { name, family, points, .. } = &shares[0];
+    let polytope =
+        input::hull(&Description::from_points(rational_points(points)), Budget::UNLIMITED);
+    let polytope = polytope.at(format_args!("the stored vertices of {name}"))?;
+    match examiner.conclude(name, family, &polytope, &explorations) {
+        Err(error) if error.kind() == ErrorKind::Damaged => {
+            let cause = "as happens when the program changes between them";
+            desk.watcher
+                .sink
+                .notice(format_args!("{error}, {cause}; this polytope is searched again"));
+            examiner.examine(name, family, &polytope, Watcher { name: Some(name), ..desk.watcher })
+        }
+        concluded => concluded,
+    }
+}
+
+/// The results do not depend on the answer.
+fn is_huge(polytope: &Polytope) -> bool {
+    // Directions in general position give about this binomial number of orientations.
+    let directions = polytope.edge_directions().len() as u128;
+    let orientations = (1..polytope.dim() as u128)
+        .fold(1u128, |product, i| product.saturating_mul(directions - i) / i);
+    orientations >= HUGE_ORIENTATIONS || polytope.vertex_count() >= HUGE_VERTICES
+}

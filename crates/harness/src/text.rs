@@ -1,0 +1,38 @@
+//! Numbers and names as the terminal, the report and the stored pages all spell them.
+
+use std::fmt::Display;
+
+use itertools::Itertools;
+use shadows_monotone_path::Measure;
+
+/// A whole number with commas between the thousands.
+pub fn grouped(number: impl Display) -> String {
+    let digits = number.to_string();
+    digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
+}
+
+/// A measured value, marked if it is only a lower bound.
+pub fn at_least(value: u128, exact: bool) -> String {
+    format!("{}{}", if exact { "" } else { ">= " }, grouped(value))
+}
+
+/// `1 polytope`, `2 polytopes`.
+pub fn counted(number: impl Display, noun: &str) -> String {
+    let number = grouped(number);
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+}
+
+/// `(1, 2/3)`.
+pub fn tuple(entries: impl IntoIterator<Item = impl Display>) -> String {
+    format!("({})", entries.into_iter().join(", "))
+}
+
+/// What follows a value or a formula whose measure leaves out some objectives or starts.
+pub fn restriction(measure: Measure) -> String {
+    measure.restriction().map(|restriction| format!(" ({restriction})")).unwrap_or_default()
+}
+
+/// The name of a measure, with its restriction.
+pub fn labelled(measure: Measure) -> String {
+    format!("{measure}{}", restriction(measure))
+}

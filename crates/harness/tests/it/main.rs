@@ -1,0 +1,4 @@
+//! The harness, as a program uses it.
+
+mod census;
+mod runs;

@@ -1,0 +1,53 @@
+//! Numbers and formulas, as the page spells them.
+
+use itertools::Itertools;
+use num_traits::Signed;
+use shadows_formats::printable;
+use shadows_geometry::Int;
+
+use shadows_harness::Claim;
+use shadows_harness::Judgement;
+use shadows_harness::text::grouped;
+
+/// What stands before a value: `≥` if it is only a lower bound.
+pub fn caveat(exact: bool) -> &'static str {
+    if exact { "" } else { "≥\u{a0}" }
+}
+
+pub fn value(value: u128, exact: bool) -> String {
+    format!("{}{}", caveat(exact), grouped(value))
+}
+
+/// All digits of a number that is short enough to read, and else the leading two.
+pub fn number(x: &Int) -> String {
+    let (sign, digits) = (if x.is_negative() { "−" } else { "" }, x.abs().to_string());
+    match digits.len() {
+        ..=12 => format!("{sign}{}", grouped(digits)),
+        length => format!("≈{sign}{}.{}·{}", &digits[..1], &digits[1..2], ten_to(length - 1)),
+    }
+}
+
+pub fn ten_to(exponent: usize) -> String {
+    let raise = |digit: u8| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(usize::from(digit - b'0'));
+    "10".chars().chain(exponent.to_string().bytes().filter_map(raise)).collect()
+}
+
+/// The measured value and the bound, as in `≥ 7 of 15`.
+pub fn score(judgement: &Judgement) -> Option<String> {
+    let measured = value(judgement.measured?, judgement.exact?);
+    let word = if judgement.verdict.is_counterexample() { "exceeds" } else { "of" };
+    Some(format!("{measured} {word} {}", number(judgement.bound.as_ref()?.0.numer())))
+}
+
+pub fn formula(text: &str) -> String {
+    printable(text).replace("<=", "≤").replace(">=", "≥")
+}
+
+/// A claim's name, or its formula if it has none.
+pub fn claim_name(claim: &Claim) -> String {
+    formula(&claim.id)
+}
+
+pub fn printable_lines(text: &str) -> String {
+    text.lines().map(printable).join("\n")
+}

@@ -1,0 +1,82 @@
+//! The outcome of a hunt, as text or JSON.
+
+use anyhow::Result;
+use itertools::Itertools;
+use serde_json::{Value, json};
+use shadows_certificate::Proof;
+use shadows_formats::printable;
+use shadows_harness::text::{counted, grouped, restriction};
+use shadows_harness::{Claim, Exact, HuntResults, SCHEMA, certificates};
+
+use crate::args::Common;
+use crate::output;
+
+/// What was asked for.
+pub struct Request<'a> {
+    pub d: u64,
+    pub k: u64,
+    pub seed: u64,
+    pub claim: Option<&'a Claim>,
+}
+
+pub fn show(request: &Request, results: &HuntResults, common: &Common) -> Result<()> {
+    let certificate = results.certificate.iter().map(|path| path.display()).join("");
+    if common.json {
+        output::json(&as_json(request, results, &certificate))
+    } else {
+        output::line(text(request.claim, results, &certificate))
+    }
+}
+
+fn as_json(request: &Request, results: &HuntResults, certificate: &str) -> Value {
+    let best = &results.best;
+    let mut object = json!({
+        "schema": SCHEMA,
+        "d": request.d,
+        "k": request.k,
+        "measure": best.proof.measure.name(),
+        "value": best.proof.length,
+        "exact": best.exact,
+        "certificate": certificate,
+        "width": Exact::from(best.proof.k.clone()),
+        "vertices": best.vertices,
+        "seed": request.seed,
+        "polytopes": results.polytopes,
+        "work": results.work,
+    });
+    if let Some(claim) = request.claim {
+        object["claim"] = json!(claim.id);
+        object["bound"] = json!(best.bound.clone().map(Exact::from));
+        object["verdict"] = json!(best.verdict);
+    }
+    object
+}
+
+fn text(claim: Option<&Claim>, results: &HuntResults, certificate: &str) -> String {
+    let best = &results.best;
+    let Proof { measure, length, dim, k, .. } = &best.proof;
+    let at_least = if best.exact { "" } else { ">= " };
+    let restriction = restriction(certificates::measure_of(&best.certificate));
+    let vertices = best.vertices.map(|count| format!(" and {} vertices", grouped(count)));
+    let mut lines = vec![
+        format!(
+            "Best find: {measure} {at_least}{length}{restriction}, with d = {dim}, k = {k}{}.",
+            vertices.unwrap_or_default()
+        ),
+        format!(
+            "The search measured {} in {} units of work.",
+            counted(results.polytopes, "polytope"),
+            grouped(results.work)
+        ),
+    ];
+    if let (Some(Claim { id, .. }), Some(bound), Some(verdict)) = (claim, &best.bound, best.verdict)
+    {
+        lines.push(if verdict.is_counterexample() {
+            format!("`{id}` is {verdict}: {length} > {bound}.")
+        } else {
+            format!("`{id}` was not broken, which proves nothing. The closest case has {length} of {bound}.")
+        });
+    }
+    lines.push(format!("Certificate: {}", printable(certificate)));
+    lines.join("\n")
+}

@@ -1,0 +1,5 @@
+//! The outcomes of runs, as text for a reader or as JSON.
+
+pub mod census;
+pub mod hunt;
+pub mod sweep;

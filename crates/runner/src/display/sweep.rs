@@ -1,0 +1,194 @@
+//! Profiles and summaries as text for a reader.
+
+use std::path::Path;
+
+use itertools::Itertools;
+use shadows_formats::printable;
+use shadows_harness::text::{at_least, counted, grouped, labelled, restriction, tuple};
+use shadows_harness::{
+    Case, Claim, Measured, Profile, REPORT, Shard, Summary, Tally, Verdict, certificates,
+};
+
+use crate::output::{shown, titled};
+
+pub const BUDGET_RAN_OUT: &str =
+    "The budget ran out on some measures, whose values are lower bounds; see --budget.";
+
+fn parameters(profile: &Profile) -> String {
+    let Profile { dim, ambient_dim, k, vertices, edges, facets, .. } = profile;
+    let vertices =
+        if *vertices == 1 { "1 vertex".into() } else { format!("{} vertices", grouped(vertices)) };
+    let (edges, facets) = (counted(edges, "edge"), counted(facets, "facet"));
+    format!(
+        "{}: d = {dim}, n = {ambient_dim}, k = {k}; {vertices}, {edges}, {facets}",
+        printable(&profile.id)
+    )
+}
+
+/// One line, for a polytope among many.
+pub fn brief(profile: &Profile) -> String {
+    let measures = profile.measures.iter().map(|(&measure, measured)| {
+        format!("{measure} {}{}", at_least(measured.value, measured.exact), restriction(measure))
+    });
+    let notable = profile.claims.iter().filter(|judged| judged.verdict < Verdict::Holds);
+    let notable = notable.map(|judged| format!("{} {}", judged.claim, judged.verdict)).join(", ");
+    [parameters(profile), measures.format(", ").to_string(), notable]
+        .iter()
+        .filter(|part| !part.is_empty())
+        .join("; ")
+}
+
+/// Everything about a polytope that is checked alone.
+pub fn full(profile: &Profile, claims: &[Claim]) -> String {
+    let directions = profile
+        .edge_directions
+        .map(|count| format!(", {}", counted(count, "edge direction")))
+        .unwrap_or_default();
+    let Profile { levels, sparsity, norm, .. } = profile;
+    let mut parts = vec![format!(
+        "{}{directions}\nm = {}, s = {sparsity}, norm = {norm}",
+        parameters(profile),
+        levels - 1
+    )];
+
+    let rows = profile.measures.iter().map(|(&measure, it)| {
+        vec![labelled(measure), at_least(it.value, it.exact), worst_case(it)]
+    });
+    parts.extend(titled(&["measure", "value", "worst case"], "<><", rows));
+
+    let rows = claims.iter().zip(&profile.claims).map(|(claim, judged)| {
+        let measured =
+            judged.measured.zip(judged.exact).map(|(value, exact)| at_least(value, exact));
+        let (bound, verdict) = (judged.bound.iter().join(""), judged.verdict.to_string());
+        vec![claim.label(), measured.unwrap_or_default(), bound, verdict, claim.statement()]
+    });
+    parts.extend(titled(&["claim", "measured", "bound", "verdict", "formula"], "<>><<", rows));
+    parts.join(
+        "
+
+",
+    )
+}
+
+fn worst_case(measured: &Measured) -> String {
+    let histogram = measured.histogram.iter().flatten();
+    match &measured.witness {
+        None => histogram
+            .map(|(distance, count)| {
+                format!("{} with {}", grouped(count), counted(distance, "step"))
+            })
+            .join(", "),
+        Some(witness) => {
+            let start = witness.path.first().map(tuple).unwrap_or_default();
+            match (&witness.sigma, witness.objective.is_empty()) {
+                (_, true) => format!(
+                    "from {start} to {}",
+                    witness.path.last().map(tuple).unwrap_or_default()
+                ),
+                (Some(sigma), _) => format!(
+                    "from {start}, objective {}, sigma {}",
+                    tuple(&witness.objective),
+                    tuple(sigma)
+                ),
+                (None, _) => format!("from {start}, objective {}", tuple(&witness.objective)),
+            }
+        }
+    }
+}
+
+/// The table of claims, and the totals.
+pub fn summary(summary: &Summary) -> String {
+    let titles = ["claim", "formula", "polytopes", "verdict", "tightest", "on"];
+    let claims = titled(&titles, "<<><><", summary.claims.iter().map(claim_row));
+    let claims = claims
+        .map(|table| {
+            table
+                + "
+
+"
+        })
+        .unwrap_or_default();
+
+    let mut totals = vec![counted(summary.polytopes, "polytope")];
+    if summary.orientations > 0 || summary.partly_counted > 0 {
+        let prefix = if summary.partly_counted > 0 { "at least " } else { "" };
+        totals.push(format!("{prefix}{}", counted(summary.orientations, "orientation")));
+    }
+    totals.extend((summary.simplex_runs > 0).then(|| {
+        format!("{} replayed on the graph", counted(summary.simplex_runs, "simplex run"))
+    }));
+    totals.extend(
+        (summary.failures > 0).then(|| format!("{} failed", counted(summary.failures, "input"))),
+    );
+    let verdicts = [Verdict::Violated, Verdict::Refuted, Verdict::Inconclusive, Verdict::Holds];
+    let verdicts = verdicts.map(|verdict| (verdict, summary.count(verdict)));
+    let verdicts = listed(verdicts).map(|listed| format!("\nVerdicts: {listed}."));
+    format!("{claims}{}.{}", totals.join(", "), verdicts.unwrap_or_default())
+}
+
+/// `2 inconclusive, 60 hold`, if any claim applied.
+fn listed(counts: impl IntoIterator<Item = (Verdict, u64)>) -> Option<String> {
+    let counts = counts
+        .into_iter()
+        .filter(|&(verdict, count)| count > 0 && verdict != Verdict::NotApplicable);
+    let part = |(verdict, count)| match verdict {
+        Verdict::Holds if count > 1 => format!("{} hold", grouped(count)),
+        _ => format!("{} {verdict}", grouped(count)),
+    };
+    Some(counts.map(part).join(", ")).filter(|text| !text.is_empty())
+}
+
+fn claim_row((claim, tally): &(Claim, Tally<Case>)) -> Vec<String> {
+    let worst = tally.verdict();
+    let is_mixed = tally.count(worst) < tally.applied();
+    let verdicts = listed(tally.verdicts.clone()).filter(|_| is_mixed).unwrap_or(worst.to_string());
+    let mut row = vec![claim.label(), claim.statement(), grouped(tally.applied()), verdicts];
+    if let Some(case) = tally.tightest.as_ref().map(|tightest| &tightest.case) {
+        row.extend([case.judgement().score().unwrap_or_default(), printable(&case.profile.id)]);
+    }
+    row
+}
+
+/// Each broken claim's smallest counterexample. Without a whole folder, its certificate goes below `results`.
+pub fn counterexamples(summary: &Summary, folder: Option<&Path>, results: &str) -> Vec<String> {
+    let remark = |(Claim { id, measure, .. }, tally): &(Claim, Tally<Case>)| {
+        let case = tally.counterexamples.first()?;
+        let (profile, judged) = (&case.profile, case.judgement());
+        let certificate = match folder {
+            Some(dir) => Ok(certificates::in_folder(dir, &profile.id, *measure)),
+            None => profile.store_certificate(*measure, &Path::new(results).join("violations")),
+        };
+        let certificate = match certificate {
+            Ok(path) => {
+                path.map(|path| format!(" Certificate: {}", shown(&path))).unwrap_or_default()
+            }
+            Err(error) => format!(" No certificate was stored: {}", printable(&error.to_string())),
+        };
+        Some(format!(
+            "`{id}` is {}. The smallest counterexample is {} (d = {}, k = {}): {measure} {} > {}.{certificate}",
+            judged.verdict,
+            printable(&profile.id),
+            profile.dim,
+            profile.k,
+            judged.measured?,
+            judged.bound.as_ref()?
+        ))
+    };
+    summary.claims.iter().filter_map(remark).collect()
+}
+
+/// What the budget left open, and where the files are.
+pub fn closing_remarks(summary: &Summary, dir: Option<&Path>, shard: Option<Shard>) -> Vec<String> {
+    let ran_out = summary.count(Verdict::Inconclusive) > 0 || summary.partly_counted > 0;
+    let place = dir.map(shown).map(|dir| match shard {
+        Some(shard) => {
+            format!(
+                "Shard {} is in {dir}; `merge` joins all {}.",
+                shard.index(),
+                counted(shard.count(), "shard")
+            )
+        }
+        None => format!("Results are in {dir}; open {REPORT} there."),
+    });
+    ran_out.then(|| BUDGET_RAN_OUT.into()).into_iter().chain(place).collect()
+}
