@@ -25,10 +25,12 @@ read_arguments() {
             printf -v "${1#--}" %s "$2"
             shift 2
             ;;
-        -[aJoM]* | --array* | --job-name* | --output* | --wrap* | --clusters*)
-            fail "the script cannot pass $1 on: it names the jobs and logs itself, on this cluster"
+        *)
+            # sbatch takes any start of a long option, and short ones in a bundle.
+            [[ ! $1 =~ ^(--(ar|cl|j|ou|wr)|-[HIkOQsvW]*[aJoM]) ]] ||
+                fail "the script cannot pass $1 on: it names the jobs and logs itself, on this cluster"
+            sbatch_options+=("$1") && shift
             ;;
-        *) sbatch_options+=("$1") && shift ;;
         esac
     done
     command=("${@:2}")
@@ -39,7 +41,11 @@ check_arguments() {
     [[ $shards =~ ^[1-9][0-9]{0,6}$ ]] || fail "--shards must be from 1 to 9999999, not $shards"
     [[ ${command[0]} =~ ^(sweep|check|census)$ ]] ||
         fail "the command must start with sweep, check or census, not ${command[0]}"
-    local word program
+    local word program variable
+    for variable in SBATCH_CLUSTERS SLURM_CLUSTERS SBATCH_ARRAY_INX; do
+        [[ ! ${!variable:-} ]] ||
+            fail "unset $variable: the script makes the array itself, and follows it on this cluster"
+    done
     for word in "${command[@]}"; do
         case $word in
         --out | --out=* | --shard | --shard=*) fail "leave $word out of the command: the script adds it" ;;
@@ -61,11 +67,11 @@ lock() {
     trap 'rmdir "$work/lock"' EXIT
 }
 
-# Finished shards are never run again, so they must be of the same program, command and files.
+# Finished shards are never run again, so they must be of the same command and files.
+# Another version of the program may finish the work.
 refuse_other_experiment() {
     local word experiment
     experiment=$(
-        "$shadows" --version
         printf '%s shards of' "$shards"
         printf ' %q' "${command[@]}"
         echo
@@ -74,7 +80,7 @@ refuse_other_experiment() {
         done
     )
     if [[ $(find "$work" -maxdepth 1 -name 'shard-*') ]]; then
-        diff "$work/submitted" - <<<"$experiment" >&2 ||
+        diff --ignore-matching-lines='^shadows [0-9]' "$work/submitted" - <<<"$experiment" >&2 ||
             fail "$work holds the shards of another experiment; choose another --out, or delete it"
     fi
     printf '%s\n' "$experiment" >"$work/submitted"
@@ -82,9 +88,15 @@ refuse_other_experiment() {
 
 # Prints the missing shards as ranges, such as 1-3,7-7.
 missing_shards() {
-    local i first=0 ranges=''
+    local i first=0 ranges='' folders folder finished=()
+    # A crash can leave a shard's file empty or torn, so the program has to read it.
+    folders=$(cd "$work" && find . -maxdepth 1 -name 'shard-[1-9]*' -print0 |
+        xargs -0 -r "$shadows" merge --list-finished) || fail "$shadows cannot check the shards"
+    for folder in $folders; do
+        if [[ $folder =~ ^\./shard-([0-9]+)$ ]]; then finished[BASH_REMATCH[1]]=1; fi
+    done
     for ((i = 1; i <= shards + 1; i++)); do
-        if ((i <= shards)) && [[ ! -f $work/shard-$i/shard.jsonl ]]; then
+        if ((i <= shards)) && [[ ! ${finished[i]:-} ]]; then
             ((first)) || first=$i
         elif ((first)); then
             ranges+=,$first
@@ -134,7 +146,7 @@ if [[ $missing ]]; then
 folder=$work/shard-$SLURM_ARRAY_TASK_ID
 "$shadows" "${command[0]}" --shard "$SLURM_ARRAY_TASK_ID/$shards" --out "$folder" "${command[@]:1}"
 # A violated claim or a bad input file is a result, which the merge reports.
-test -f "$folder/shard.jsonl"
+[[ $("$shadows" merge --list-finished "$folder") ]]
 JOB
     )
     echo "Job $array runs shards $missing of $shards."

@@ -121,11 +121,34 @@ test_sweep() {
     expect_single_run "a lost shard is made again"
     expect "the arrays' shards" "$(all_jobs %K | sed 's, N/A,,g')" "1 2 3 2"
 
+    rm -r "$out"
+    : >"$out.shards/shard-1/shard.jsonl"
+    sed -i '2s/"dim"/"mid"/' "$out.shards/shard-3/shard.jsonl"
+    sed -i '1i shadows 0.0.9' "$out.shards/submitted"
+    submit -- "${sweep[@]}"
+    expect_single_run "an emptied and a damaged shard are made again, also by another version"
+    expect "the arrays' shards" "$(all_jobs %K | sed 's, N/A,,g')" "1 2 3 2 1 3"
+
     local status=0
     submit -- "${sweep[@]}" --seed 1 2>refusal || status=$?
     expect "the status for another experiment" "$status" 2
     grep -q 'another experiment' refusal || fail "the refusal does not name its cause"
     echo "ok: another experiment is refused"
+}
+
+test_other_clusters() {
+    local out=elsewhere way before
+    before=$(all_jobs %i)
+    for way in --cluster=b --clu=b --clusters=b -Mb -HMb --arr=1 SBATCH_CLUSTERS SLURM_CLUSTERS; do
+        if [[ $way == -* ]]; then
+            submit "$way" -- census --d 2 --k 1 2>refusal || true
+        else
+            (export "$way=b" && submit -- census --d 2 --k 1) 2>refusal || true
+        fi
+        grep -q -- "$way.*on this cluster" refusal || fail "$way is not refused"
+    done
+    expect "the jobs after the refusals" "$(all_jobs %i)" "$before"
+    echo "ok: no option and no variable sends the jobs to another cluster"
 }
 
 test_violated_claim() {
@@ -157,5 +180,6 @@ start_slurm
 mkdir "$tmp/work dir"
 cd "$tmp/work dir"
 test_sweep
+test_other_clusters
 test_violated_claim
 test_census
