@@ -1,6 +1,7 @@
 //! The polytopes that a sweep of one box covers.
 
 use itertools::{Itertools, iproduct};
+use num_integer::Integer;
 
 use crate::error::Result;
 use crate::families::hulls::points_with_support;
@@ -9,7 +10,7 @@ use crate::families::staircases::digit_coordinates;
 use crate::families::zonotopes::{generators_that_fit, primitive_generators, widest_long, widths};
 use crate::family::MAX_WIDTH;
 use crate::size::{binomial, factorial, power};
-use crate::{FAMILIES, GenerateError, Recipe};
+use crate::{FAMILIES, Family, GenerateError, Recipe};
 
 /// The number of polytopes for each random family and box, unless the user sets it.
 pub const DEFAULT_SAMPLES: usize = 8;
@@ -49,7 +50,7 @@ pub static GROUPS: &[Group] = &[
 /// Polytopes of dimension `d` that lie in `[0,k]^n` once their denominators are cleared.
 ///
 /// Each random family gives `samples` of them, and sample `i` depends only on `d`, `k`, `seed`
-/// and `i`. `families` holds names of families or [`GROUPS`]; an empty list means all. A family
+/// and `i`. `families` holds names of families or [`GROUPS`]; an empty list means the [`FAMILIES`]. A family
 /// with no member in the box adds nothing. No id occurs twice, but two boxes can share one.
 ///
 /// ```
@@ -76,8 +77,11 @@ pub fn catalogue(
     let chosen: Vec<_> = families.iter().map(|word| select(word.as_ref())).try_collect()?;
     let chosen = chosen.concat();
     // One permutahedron with (d+1)! vertices must not stop a sweep that did not ask for it.
-    let by_default = |name| name != "permutahedron" || factorial(sweep.d + 1) <= MAX_POINTS;
-    let names = FAMILIES.iter().map(|family| family.name);
+    let by_default = |name| {
+        FAMILIES.iter().any(|family| family.name == name)
+            && (name != "permutahedron" || factorial(sweep.d + 1) <= MAX_POINTS)
+    };
+    let names = Family::all().map(|family| family.name);
     let names = names
         .filter(|name| if chosen.is_empty() { by_default(*name) } else { chosen.contains(name) });
     let recipes: Vec<_> = names.map(|name| sweep.members(name)).flatten_ok().try_collect()?;
@@ -108,7 +112,7 @@ fn select(word: &str) -> Result<Vec<&'static str>> {
     if let Some(group) = GROUPS.iter().find(|group| group.name == word) {
         return Ok(group.families.to_vec());
     }
-    let names = FAMILIES.iter().map(|family| family.name);
+    let names = Family::all().map(|family| family.name);
     let known = names.chain(GROUPS.iter().map(|group| group.name)).unique().collect_vec();
     match known.iter().find(|name| **name == word) {
         Some(name) => Ok(vec![name]),
@@ -145,7 +149,15 @@ struct Sweep {
 impl Sweep {
     fn members(&self, family: &str) -> Result<Vec<Recipe>> {
         let Self { d, k, .. } = *self;
-        if matches!(family, "fractional-matching" | "fractional-stable-set" | "alcoved") {
+        if matches!(
+            family,
+            "fractional-matching"
+                | "fractional-stable-set"
+                | "alcoved"
+                | "klee-minty"
+                | "goldfarb"
+                | "transportation"
+        ) {
             let why = format!(": {family} polytopes would have around 2^{d} vertices");
             in_range("d", d, 1, MAX_DIMENSION_BY_INEQUALITIES, &why)?;
         }
@@ -184,8 +196,31 @@ impl Sweep {
                 all(bits
                     .map(|bits| format!("binary-staircase-bits{bits}-tolerance{}", ladder(bits))))
             }
+            "klee-minty" if power(2, d) - 1 <= k => all([format!("klee-minty-d{d}")]),
+            "goldfarb" if power(5, d - 1) <= k => all([format!("goldfarb-d{d}")]),
+            "associahedron" if (d + 2).pow(2) / 4 - 1 <= k => all([format!("associahedron-d{d}")]),
+            "matching" | "cut" => self.of_complete_graph(family, 2..d + 2, |_| 0),
+            "spanning-tree" => self.of_complete_graph(family, 3..d + 3, |_| 1),
+            "travelling-salesman" => self.of_complete_graph(family, 4..d + 3, |n| n),
+            "perfect-matching" => self.of_complete_graph(family, (4..d + 3).step_by(2), |n| n),
+            "transportation" => {
+                let shapes = (2..=order).filter(|m| d % (m - 1) == 0).map(|m| (m, d / (m - 1) + 1));
+                let narrow = shapes.filter(|&(m, n)| m / m.gcd(&n) <= k);
+                all(narrow.map(|(m, n)| format!("transportation-sources{m}-sinks{n}")))
+            }
             _ => Ok(Vec::new()),
         }
+    }
+
+    /// The member whose dimension, which is its number of edges less its number of `equations`, is `d`.
+    fn of_complete_graph(
+        &self,
+        family: &str,
+        mut nodes: impl Iterator<Item = u64>,
+        equations: fn(u64) -> u64,
+    ) -> Result<Vec<Recipe>> {
+        let n = nodes.find(|&n| binomial(n, 2) - equations(n) == self.d);
+        all(n.map(|n| format!("{family}-nodes{n}")))
     }
 
     /// The samples of a family, from the id of each without its seed.

@@ -4,7 +4,7 @@ use shadows_geometry::Description;
 
 use crate::error::Result;
 use crate::size::Size;
-use crate::{FAMILIES, GenerateError, Recipe};
+use crate::{FAMILIES, FURTHER_FAMILIES, GenerateError, Recipe};
 
 /// The widest box. Twice this still fits in an `i64`.
 pub(crate) const MAX_WIDTH: u64 = 1_000_000_000_000_000_000;
@@ -26,14 +26,18 @@ pub struct Family {
 }
 
 impl Family {
+    /// Every family: the [`FAMILIES`], and then the [`FURTHER_FAMILIES`].
+    pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
+        FAMILIES.iter().chain(FURTHER_FAMILIES)
+    }
+
     /// The family of that name.
     ///
     /// # Errors
     /// An unknown name gets a suggestion and the list of families.
     pub fn named(name: &str) -> Result<&'static Self> {
-        let unknown =
-            || GenerateError::unknown_family(name, FAMILIES.iter().map(|f| f.name).collect());
-        FAMILIES.iter().find(|family| family.name == name).ok_or_else(unknown)
+        let unknown = || GenerateError::unknown_family(name, Self::all().map(|f| f.name).collect());
+        Self::all().find(|family| family.name == name).ok_or_else(unknown)
     }
 }
 

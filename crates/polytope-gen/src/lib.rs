@@ -1,6 +1,6 @@
 //! Seeded families of lattice and half-integral polytopes.
 //!
-//! A [`Recipe`] is one of the [`FAMILIES`] with a value for each parameter. Its id holds all of
+//! A [`Recipe`] is a [`Family`] with a value for each parameter. Its id holds all of
 //! them, the seed included, so the id alone rebuilds the polytope on any platform. [`catalogue`]
 //! lists the recipes of dimension `d` that fit in the box `[0,k]^n`.
 //!
@@ -31,6 +31,6 @@ mod size;
 
 pub use catalogue::{DEFAULT_SAMPLES, GROUPS, Group, catalogue};
 pub use error::GenerateError;
-pub use families::{FAMILIES, Staircase};
+pub use families::{FAMILIES, FURTHER_FAMILIES, Staircase};
 pub use family::{Fallback, Family, Kind, Parameter};
 pub use recipe::Recipe;

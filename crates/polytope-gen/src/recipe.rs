@@ -8,7 +8,7 @@ use shadows_geometry::{Description, Objective};
 
 use crate::error::Result;
 use crate::size::{Size, too_large};
-use crate::{FAMILIES, Fallback, Family, GenerateError, Kind, Parameter, Staircase, families};
+use crate::{Fallback, Family, GenerateError, Kind, Parameter, Staircase, families};
 
 /// Leaves room for a suffix in a file name of 255 bytes, and bounds the nesting of products.
 const MAX_ID_LENGTH: usize = 200;
@@ -70,7 +70,7 @@ impl Recipe {
         self.family
     }
 
-    /// The polytope: by inequalities for relaxations and alcoved polytopes, else by points.
+    /// The polytope: by inequalities for relaxations, deformed cubes, and alcoved and transportation polytopes, else by points.
     ///
     /// # Errors
     /// A staircase, or a product that needs a hull, can be too large to expand.
@@ -78,7 +78,7 @@ impl Recipe {
         (self.family.build)(self)
     }
 
-    /// A staircase's own objective, or seeded weights from 1 to 100 for a relaxation.
+    /// The own objective of a staircase or a deformed cube, or seeded weights from 1 to 100 for a relaxation.
     pub fn objective(&self) -> Option<Objective> {
         families::objective(self)
     }
@@ -245,7 +245,7 @@ impl IdReader<'_> {
 
     fn family(&mut self) -> Result<&'static Family> {
         let is_word = |token: &&str| !token.contains(|c: char| c.is_ascii_digit());
-        match FAMILIES.iter().find(|family| self.take(family.name)) {
+        match Family::all().find(|family| self.take(family.name)) {
             Some(family) => Ok(family),
             None => Family::named(&self.rest.split('-').take_while(is_word).join("-")),
         }

@@ -1,6 +1,8 @@
 //! The constructions, grouped by kind.
 
 pub(crate) mod classical;
+pub(crate) mod combinatorial;
+pub(crate) mod deformed_cubes;
 pub(crate) mod hulls;
 pub(crate) mod product;
 pub(crate) mod relaxations;
@@ -14,7 +16,7 @@ pub(crate) use staircases::staircase;
 
 use crate::{Family, Recipe};
 
-/// Every family, in the order of help texts and catalogues.
+/// The families of a default sweep, in the order of help texts and catalogues.
 pub static FAMILIES: &[Family] = &[
     classical::HYPERSIMPLEX,
     relaxations::MATCHING,
@@ -36,6 +38,21 @@ pub static FAMILIES: &[Family] = &[
     staircases::BINARY,
 ];
 
+/// The families that a sweep takes only by name.
+pub static FURTHER_FAMILIES: &[Family] = &[
+    deformed_cubes::KLEE_MINTY,
+    deformed_cubes::GOLDFARB,
+    combinatorial::ASSOCIAHEDRON,
+    combinatorial::MATCHING,
+    combinatorial::PERFECT_MATCHING,
+    combinatorial::TRAVELLING_SALESMAN,
+    combinatorial::SPANNING_TREE,
+    combinatorial::CUT,
+    combinatorial::TRANSPORTATION,
+];
+
 pub(crate) fn objective(recipe: &Recipe) -> Option<Objective> {
-    relaxations::weights(recipe).or_else(|| Some(staircase(recipe)?.objective()))
+    relaxations::weights(recipe)
+        .or_else(|| deformed_cubes::objective(recipe))
+        .or_else(|| Some(staircase(recipe)?.objective()))
 }

@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod families;
+mod further;
 mod recipes;
 mod staircases;
 mod zonotopes;

@@ -1,5 +1,5 @@
 use itertools::Itertools;
-use shadows_polytope_gen::{FAMILIES, Kind, Recipe};
+use shadows_polytope_gen::{Family, Kind, Recipe};
 
 use crate::{number, points, recipe};
 
@@ -9,7 +9,7 @@ fn error(id: &str) -> String {
 
 #[test]
 fn every_example_builds_and_its_id_round_trips() {
-    for family in FAMILIES {
+    for family in Family::all() {
         let mut words = family.example.split(' ');
         assert_eq!(words.next(), Some(family.name));
         let values = words.tuples().map(|(flag, value)| (&flag[2..], value)).collect_vec();
@@ -43,7 +43,7 @@ fn the_streams_are_pinned() {
 fn errors_name_the_cause() {
     for (id, expected) in [
         ("hypersimplx-n5", "did you mean `hypersimplex`?\nchoose from: hypersimplex, "),
-        ("matching", "did you mean `fractional-matching`?"),
+        ("stable-set", "did you mean `fractional-stable-set`?"),
         ("cube", "cube: --d is required"),
         ("cube-d0", "--d must be a whole number from 1 to 200, not `0`"),
         ("cube-k2-d3", "`-d3` is unknown or out of order"),
@@ -74,7 +74,7 @@ fn values_at_the_ends_of_their_ranges_build_or_are_refused() {
         Kind::Choice(words) => words.iter().map(|word| word.to_string()).collect(),
         _ => vec!["cube-d1".to_owned(), String::new()],
     };
-    for family in FAMILIES {
+    for family in Family::all() {
         let choices =
             family.parameters.iter().map(|p| ends(p.kind).into_iter().map(|v| (p.name, v)));
         let recipes =

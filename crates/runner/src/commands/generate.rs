@@ -9,7 +9,7 @@ use shadows_certificate::{Certificate, Measure, Shape};
 use shadows_formats::{Format, Side};
 use shadows_geometry::{Description, primitive};
 use shadows_harness::{Budget, disk, input};
-use shadows_polytope_gen::{FAMILIES, Fallback, Family, Kind, Parameter, Recipe};
+use shadows_polytope_gen::{Fallback, Family, Kind, Parameter, Recipe};
 
 use crate::args::Common;
 use crate::output;
@@ -121,7 +121,7 @@ fn certificate(recipe: &Recipe) -> Result<Certificate> {
 struct Parameters(Vec<(&'static str, String)>);
 
 fn flags() -> impl Iterator<Item = &'static str> {
-    FAMILIES.iter().flat_map(|family| family.parameters).map(|parameter| parameter.name).unique()
+    Family::all().flat_map(|family| family.parameters).map(|parameter| parameter.name).unique()
 }
 
 impl Args for Parameters {
@@ -169,5 +169,5 @@ fn families_help() -> String {
             family.name, family.summary, family.example
         )
     };
-    format!("Families:\n{}", FAMILIES.iter().map(family).join("\n"))
+    format!("Families:\n{}", Family::all().map(family).join("\n"))
 }
