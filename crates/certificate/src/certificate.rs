@@ -1,9 +1,10 @@
 //! The certificate, and what makes one well formed.
 
 use itertools::Itertools;
+use num_traits::Signed;
 use shadows_geometry::{Int, Rational};
 
-use crate::{Measure, SCHEMA};
+use crate::{LATEST_SCHEMA, Measure};
 
 /// A point in the user's coordinates.
 pub type Point = Vec<Rational>;
@@ -27,6 +28,31 @@ impl Shape {
     }
 }
 
+/// What a rule needs beside the polytope and the objective.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Setting {
+    /// Nothing: where the paper leaves a choice, the rule makes the first.
+    #[default]
+    First,
+    /// For `lattice-shadow` and `level` under all choices: `d` independent facet normals at the start,
+    /// the outermost of the flag first. They are primitive, point outward, and have `n` coordinates.
+    Basis(Vec<Vec<Int>>),
+    /// For `two-phase` under all choices: it takes the coordinates and directions of `sigma` in order.
+    Sigma,
+    /// For `shadow-rule`: the auxiliary vector of the start.
+    Auxiliary(Vec<Int>),
+    /// For `edge-rule`: each edge at a vertex of the path, from that vertex, with its positive weight.
+    Weights(Vec<(Point, Point, Rational)>),
+}
+
+impl Setting {
+    /// Whether it bounds the worst case over all of the rule's choices, and not that of the first.
+    pub fn is_of_all_choices(&self) -> bool {
+        matches!(self, Self::Basis(_) | Self::Sigma)
+    }
+}
+
 /// The claim that a measure of a polytope is at least `length`, with the path that shows it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -40,8 +66,10 @@ pub struct Certificate {
     /// The objective, which is maximised. It is empty for the diameter.
     pub objective: Vec<Int>,
     /// Signed coordinates, counted from 1, the most significant first. It is read only where
-    /// [`Measure::needs_sigma`].
+    /// [`Measure::needs_sigma`], and for [`Setting::Sigma`].
     pub sigma: Vec<isize>,
+    /// The rule's choices, or the numbers of a user's rule.
+    pub setting: Setting,
     /// The vertices of the walk.
     pub path: Vec<Point>,
     /// The polytope.
@@ -56,7 +84,7 @@ pub enum FormatError {
     #[error("not a certificate: {0}")]
     Json(String),
     /// A version of the format that this release does not know.
-    #[error("the certificate has schema {0}, and this release reads only schema {SCHEMA}")]
+    #[error("the certificate has schema {0}, and this release reads up to schema {LATEST_SCHEMA}")]
     Schema(String),
     /// The parts do not fit together.
     #[error("{0}")]
@@ -73,13 +101,20 @@ impl Certificate {
         path: Vec<Point>,
     ) -> Self {
         let length = path.len().saturating_sub(1);
-        Self { name: name.into(), measure, length, objective, sigma: Vec::new(), path, shape }
+        let (sigma, setting) = Default::default();
+        Self { name: name.into(), measure, length, objective, sigma, setting, path, shape }
     }
 
     /// The same certificate with this `σ`.
     #[must_use]
     pub fn with_sigma(self, sigma: Vec<isize>) -> Self {
         Self { sigma, ..self }
+    }
+
+    /// The same certificate with this setting.
+    #[must_use]
+    pub fn with_setting(self, setting: Setting) -> Self {
+        Self { setting, ..self }
     }
 
     pub(crate) fn check_form(&self) -> Result<(), FormatError> {
@@ -97,11 +132,45 @@ impl Certificate {
             return Err(format!("`objective` has length {entries}, and the points have {n}"));
         }
         let coordinates = self.sigma.iter().map(|j| j.unsigned_abs()).sorted();
-        if self.measure.needs_sigma() && !coordinates.eq(1..=n) {
+        if (self.measure.needs_sigma() || self.setting == Setting::Sigma) && !coordinates.eq(1..=n)
+        {
             let measure = self.measure;
             return Err(format!("{measure} needs a `sigma` that lists each of ±1 … ±{n} once"));
         }
-        Ok(())
+        self.check_setting(n)
+    }
+
+    fn check_setting(&self, n: usize) -> Result<(), String> {
+        let needed = [(Measure::ShadowRule, "`auxiliary`"), (Measure::EdgeRule, "`weights`")];
+        let (key, measures, fits): (_, &[_], _) = match &self.setting {
+            Setting::First => {
+                let missing = needed.into_iter().find(|(measure, _)| *measure == self.measure);
+                return missing
+                    .map_or(Ok(()), |(measure, key)| Err(format!("{measure} needs {key}")));
+            }
+            Setting::Basis(rows) => (
+                "`basis`",
+                &[Measure::LatticeShadow, Measure::Level],
+                rows.iter().all(|a| a.len() == n),
+            ),
+            Setting::Sigma => ("`choices` without a `basis`", &[Measure::TwoPhase], true),
+            Setting::Auxiliary(w) => ("`auxiliary`", &[Measure::ShadowRule], w.len() == n),
+            Setting::Weights(arcs) => {
+                let are_positive = arcs.iter().all(|(_, _, weight)| weight.is_positive());
+                if !are_positive || !arcs.iter().map(|(from, to, _)| (from, to)).all_unique() {
+                    return Err("`weights` must give each edge one positive weight".into());
+                }
+                let fits = arcs.iter().all(|(from, to, _)| from.len() == n && to.len() == n);
+                ("`weights`", &[Measure::EdgeRule], fits)
+            }
+        };
+        match (measures.contains(&self.measure), fits) {
+            (false, _) => Err(format!("{} takes no {key}", self.measure)),
+            (true, false) => {
+                Err(format!("each vector of {key} must have length {n}, as the points do"))
+            }
+            (true, true) => Ok(()),
+        }
     }
 
     /// Returns the number of coordinates.

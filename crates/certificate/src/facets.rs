@@ -5,13 +5,31 @@ use itertools::Itertools;
 use num_traits::Signed;
 use shadows_geometry::Int;
 
-use crate::VerifyError;
 use crate::polytope::{Polytope, Vertex};
 use crate::vector::{Span, Vector, along_axis, dot, eliminate, negated};
+use crate::{Fault, VerifyError};
 
-/// `A_B`: the greedy independent subset of the primitive outer normals of the facets through
-/// `vertex`, in ascending lexicographic order. They are zero outside `projection`.
+/// `A_B`: `d` independent normals of the facets through `vertex`. They are the `chosen` ones, or else the
+/// greedy subset in ascending lexicographic order.
 pub(crate) fn basis_at(
+    polytope: &Polytope,
+    vertex: &Vertex,
+    projection: &[usize],
+    chosen: Option<&[Vector]>,
+) -> Result<Vec<Vector>, VerifyError> {
+    let (normals, mut span) = (normals_at(polytope, vertex, projection)?, Span::default());
+    let offered = chosen.unwrap_or(&normals).iter().filter(|normal| normals.contains(normal));
+    let basis = offered.filter(|&normal| span.insert(normal.clone())).take(projection.len());
+    let basis = basis.cloned().collect_vec();
+    if chosen.is_some_and(|chosen| chosen != basis || chosen.len() != projection.len()) {
+        let reason = "the basis is not d independent normals of facets at the start";
+        return Err(Fault::Hypothesis(reason.into()).into());
+    }
+    Ok(basis)
+}
+
+/// The primitive outer normals of the facets through `vertex`, in order. They are zero outside `projection`.
+fn normals_at(
     polytope: &Polytope,
     vertex: &Vertex,
     projection: &[usize],
@@ -20,9 +38,7 @@ pub(crate) fn basis_at(
     let lines = projection.iter().map(|&j| along_axis(polytope.ambient_dim(), j, 1)).collect();
     let mut cone = NormalCone { dim: projection.len(), lines, rays: Vec::new(), cuts: 0 };
     edges.iter().for_each(|edge| cone.cut(&edge.step));
-    let mut span = Span::default();
-    let normals = cone.rays.into_iter().map(|ray| ray.normal).sorted();
-    Ok(normals.filter(|normal| span.insert(normal.clone())).take(projection.len()).collect())
+    Ok(cone.rays.into_iter().map(|ray| ray.normal).sorted().collect())
 }
 
 /// The vectors that rise along none of the edges seen so far.

@@ -5,10 +5,12 @@ use serde::Deserialize;
 use serde_json::Value;
 use shadows_geometry::{Int, Rational};
 
-use crate::{Certificate, FormatError, Point, Shape};
+use crate::{Certificate, FormatError, Point, Setting, Shape};
 
-/// The version of the format that this release reads and writes.
+/// The first version of the format, which is written wherever it suffices.
 pub const SCHEMA: u32 = 1;
+/// The latest version. It adds the [`Setting`], and the measures that are not the paper's.
+pub const LATEST_SCHEMA: u32 = 2;
 
 /// A line takes further points while it stays within this many bytes.
 const LINE_WIDTH: usize = 100;
@@ -34,6 +36,25 @@ struct Document {
     points: Option<Vec<Vec<Coordinate>>>,
     summands: Option<Vec<Vec<Vec<Coordinate>>>>,
 }
+
+/// The keys of the second schema. In the first, they may hold a user's notes.
+#[derive(Deserialize)]
+struct SettingKeys {
+    choices: Option<Choices>,
+    basis: Option<Vec<Vec<Whole>>>,
+    auxiliary: Option<Vec<Whole>>,
+    weights: Option<Vec<WeightedEdge>>,
+}
+
+#[derive(Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+enum Choices {
+    First,
+    All,
+}
+
+#[derive(Deserialize)]
+struct WeightedEdge(Vec<Coordinate>, Vec<Coordinate>, Coordinate);
 
 #[derive(Deserialize)]
 #[serde(try_from = "Value")]
@@ -123,8 +144,32 @@ fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, FormatError> {
     serde_json::from_str(text).map_err(|error| FormatError::Json(error.to_string()))
 }
 
+fn point(row: Vec<Coordinate>) -> Point {
+    row.into_iter().map(|x| x.0).collect()
+}
+
 fn points(rows: Vec<Vec<Coordinate>>) -> Vec<Point> {
-    rows.into_iter().map(|row| row.into_iter().map(|x| x.0).collect()).collect()
+    rows.into_iter().map(point).collect()
+}
+
+fn integers(row: Vec<Whole>) -> Vec<Int> {
+    row.into_iter().map(|x| x.0).collect()
+}
+
+fn setting(keys: SettingKeys) -> Result<Setting, FormatError> {
+    Ok(match (keys.choices == Some(Choices::All), keys.basis, keys.auxiliary, keys.weights) {
+        (false, None, None, None) => Setting::First,
+        (true, None, None, None) => Setting::Sigma,
+        (true, Some(rows), None, None) => Setting::Basis(rows.into_iter().map(integers).collect()),
+        (false, None, Some(w), None) => Setting::Auxiliary(integers(w)),
+        (false, None, None, Some(edges)) => {
+            Setting::Weights(edges.into_iter().map(|e| (point(e.0), point(e.1), e.2.0)).collect())
+        }
+        _ => {
+            let message = "`basis` needs `choices` to be \"all\", and `auxiliary` and `weights` each stand alone";
+            return Err(FormatError::Invalid(message.into()));
+        }
+    })
 }
 
 impl Certificate {
@@ -132,15 +177,15 @@ impl Certificate {
     ///
     /// # Errors
     ///
-    /// If the text is not a well-formed certificate of schema [`SCHEMA`]. A false claim is no
-    /// error here.
+    /// If the text is not a well-formed certificate of a schema up to [`LATEST_SCHEMA`].
+    /// A false claim is no error here.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
         // Serde would also read a struct from an array.
         if !text.trim_start().starts_with('{') {
             return Err(FormatError::Json("expected a JSON object".into()));
         }
         let Header { schema } = parse(text)?;
-        if schema != SCHEMA {
+        if schema != SCHEMA && schema != LATEST_SCHEMA {
             return Err(FormatError::Schema(excerpt(&schema)));
         }
         let document: Document = parse(text)?;
@@ -156,8 +201,9 @@ impl Certificate {
             name: document.name,
             measure: document.measure.parse()?,
             length: document.length.0,
-            objective: document.objective.into_iter().map(|x| x.0).collect(),
+            objective: integers(document.objective),
             sigma: document.sigma.into_iter().map(|j| j.0).collect(),
+            setting: if schema == SCHEMA { Setting::First } else { setting(parse(text)?)? },
             path: points(document.path),
             shape,
         };
@@ -167,16 +213,31 @@ impl Certificate {
 
     /// The text of a certificate file, with its final newline. Equal certificates give equal bytes.
     pub fn to_json(&self) -> String {
+        let is_first = self.measure.is_in_first_schema() && self.setting == Setting::First;
         let mut members = vec![
-            ("schema", SCHEMA.to_string()),
+            ("schema", if is_first { SCHEMA } else { LATEST_SCHEMA }.to_string()),
             ("name", Value::from(self.name.as_str()).to_string()),
             ("measure", format!("\"{}\"", self.measure)),
             ("length", self.length.to_string()),
-            ("objective", format!("[{}]", self.objective.iter().join(","))),
+            ("objective", write_integers(&self.objective)),
         ];
         if !self.sigma.is_empty() {
-            members.push(("sigma", format!("[{}]", self.sigma.iter().join(","))));
+            members.push(("sigma", write_integers(&self.sigma)));
         }
+        members.extend(self.setting.is_of_all_choices().then(|| ("choices", "\"all\"".into())));
+        members.extend(match &self.setting {
+            Setting::First | Setting::Sigma => None,
+            Setting::Basis(rows) => {
+                Some(("basis", write_rows(rows.iter().map(|a| write_integers(a)))))
+            }
+            Setting::Auxiliary(w) => Some(("auxiliary", write_integers(w))),
+            Setting::Weights(edges) => {
+                let write = |(from, to, weight): &(Point, Point, Rational)| {
+                    format!("[{},{},{}]", write_point(from), write_point(to), write_number(weight))
+                };
+                Some(("weights", write_rows(edges.iter().map(write))))
+            }
+        });
         members.push(("path", write_points(&self.path)));
         members.push(match &self.shape {
             Shape::Points(points) => ("points", write_points(points)),
@@ -190,17 +251,36 @@ impl Certificate {
 }
 
 fn write_points(points: &[Point]) -> String {
+    write_rows(points.iter().map(|point| write_point(point)))
+}
+
+fn write_rows(rows: impl Iterator<Item = String>) -> String {
     let mut lines: Vec<String> = Vec::new();
-    for point in points.iter().map(|point| write_point(point)) {
+    for row in rows {
         match lines.last_mut() {
-            Some(line) if line.len() + point.len() + 2 <= LINE_WIDTH => line.extend([",", &point]),
-            _ => lines.push(format!("  {point}")),
+            Some(line) if line.len() + row.len() + 2 <= LINE_WIDTH => line.extend([",", &row]),
+            _ => lines.push(format!("  {row}")),
         }
     }
-    format!("[\n{}\n ]", lines.join(",\n"))
+    format!(
+        "[
+{}
+ ]",
+        lines.join(
+            ",
+"
+        )
+    )
 }
 
 fn write_point(point: &[Rational]) -> String {
-    let write = |x: &Rational| if x.is_integer() { x.to_string() } else { format!("\"{x}\"") };
-    format!("[{}]", point.iter().map(write).join(","))
+    format!("[{}]", point.iter().map(write_number).join(","))
+}
+
+fn write_number(x: &Rational) -> String {
+    if x.is_integer() { x.to_string() } else { format!("\"{x}\"") }
+}
+
+fn write_integers(entries: &[impl std::fmt::Display]) -> String {
+    format!("[{}]", entries.iter().join(","))
 }

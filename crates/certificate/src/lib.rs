@@ -40,8 +40,8 @@ mod rules;
 mod vector;
 mod verify;
 
-pub use certificate::{Certificate, FormatError, Point, Shape};
+pub use certificate::{Certificate, FormatError, Point, Setting, Shape};
 pub use fault::{Fault, VerifyError};
-pub use json::SCHEMA;
+pub use json::{LATEST_SCHEMA, SCHEMA};
 pub use measure::Measure;
 pub use verify::Proof;

@@ -26,10 +26,22 @@ pub enum Measure {
     TwoPhase,
     /// The rule for `k ≤ 2` (proof of Theorem 1.1).
     HalfIntegral,
+    /// Any monotone path.
+    Height,
+    /// To the neighbour with the largest `c·e`, for any objective `c`.
+    Greedy,
+    /// Along the edge with the largest `c·e / ‖e‖₂`.
+    SteepestEdge,
+    /// Along the edge with the largest `c·e / ‖e‖₁`.
+    SteepestEdgeL1,
+    /// Along the edge with the largest `c·e / weight`, for the certificate's own weights.
+    EdgeRule,
+    /// One leg with the certificate's own auxiliary vector (Definition 2.5).
+    ShadowRule,
 }
 
 impl Measure {
-    const ALL: [Self; 9] = [
+    const ALL: [Self; 15] = [
         Self::Diameter,
         Self::MonotoneDiameter,
         Self::LatticeShadow,
@@ -39,6 +51,12 @@ impl Measure {
         Self::NearestLex,
         Self::TwoPhase,
         Self::HalfIntegral,
+        Self::Height,
+        Self::Greedy,
+        Self::SteepestEdge,
+        Self::SteepestEdgeL1,
+        Self::EdgeRule,
+        Self::ShadowRule,
     ];
 
     /// The name in a certificate, such as `monotone-diameter`.
@@ -53,7 +71,18 @@ impl Measure {
             Self::NearestLex => "nearest-lex",
             Self::TwoPhase => "two-phase",
             Self::HalfIntegral => "half-integral",
+            Self::Height => "height",
+            Self::Greedy => "greedy",
+            Self::SteepestEdge => "steepest-edge",
+            Self::SteepestEdgeL1 => "steepest-edge-l1",
+            Self::EdgeRule => "edge-rule",
+            Self::ShadowRule => "shadow-rule",
         }
+    }
+
+    /// Whether schema 1 has it. Those are the paper's, and come first.
+    pub(crate) fn is_in_first_schema(self) -> bool {
+        Self::ALL.iter().take_while(|&&measure| measure != Self::Height).any(|&it| it == self)
     }
 
     /// Whether a certificate of this measure must state `σ`.

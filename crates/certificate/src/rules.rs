@@ -36,16 +36,16 @@ impl<'a> Replay<'a> {
     }
 
     /// Definition 2.6: one leg with `w = −Σ A_B`.
-    pub(crate) fn lattice_shadow(mut self) -> Verdict {
-        let basis = facets::basis_at(self.polytope, self.here(), &self.frame.projection)?;
+    pub(crate) fn lattice_shadow(mut self, chosen: Option<&[Vector]>) -> Verdict {
+        let basis = facets::basis_at(self.polytope, self.here(), &self.frame.projection, chosen)?;
         let w = basis.iter().fold(vec![Int::ZERO; self.n()], |w, a| difference(&w, a));
         self.leg(&[], &w)?;
         self.finish()
     }
 
     /// The proof of Theorem 1.3: outward along the flag of `A_B`.
-    pub(crate) fn level(mut self) -> Verdict {
-        let basis = facets::basis_at(self.polytope, self.here(), &self.frame.projection)?;
+    pub(crate) fn level(mut self, chosen: Option<&[Vector]>) -> Verdict {
+        let basis = facets::basis_at(self.polytope, self.here(), &self.frame.projection, chosen)?;
         self.leave_flag(&basis)?;
         self.finish()
     }
@@ -60,17 +60,32 @@ impl<'a> Replay<'a> {
     }
 
     /// Theorem 1.7: push one coordinate after another to its nearer side of the box, and then
-    /// leave the flag that this builds.
-    pub(crate) fn two_phase(mut self) -> Verdict {
-        let mut unchosen = (0..self.n()).collect_vec();
+    /// leave the flag that this builds. Where several are equally near, `order` chooses if it is given.
+    pub(crate) fn two_phase(mut self, order: Option<&[Axis]>) -> Verdict {
         let mut flag: Vec<Vector> = Vec::new();
-        let offset = |vertex, j| self.frame.off_middle(vertex, j);
-        while let Some(i) =
-            unchosen.iter().position_min_by_key(|&&j| Reverse(offset(self.here(), j).abs()))
-        {
-            let j = unchosen.remove(i);
-            let (sign, verb) =
-                if offset(self.here(), j).is_negative() { (-1, "lowers") } else { (1, "raises") };
+        loop {
+            // To choose a coordinate that is constant on the face would move nothing.
+            let steps =
+                self.polytope.generators(self.here()).filter(|g| within(&flag, g)).collect_vec();
+            let varies = |j: &usize| steps.iter().any(|step| !step[*j].is_zero());
+            let offset = |j| self.frame.off_middle(self.here(), j);
+            let Some(nearest) =
+                (0..self.n()).filter(varies).min_by_key(|&j| Reverse(offset(j).abs()))
+            else {
+                break;
+            };
+            let mut chosen = order
+                .into_iter()
+                .flatten()
+                .map(|axis| (axis.0.unsigned_abs() - 1, axis.0.signum()));
+            let first = (nearest, if offset(nearest).is_negative() { -1 } else { 1 });
+            let (j, sign) = chosen.find(|(j, _)| varies(j)).unwrap_or(first);
+            if offset(j) * sign != offset(nearest).abs() {
+                let demand =
+                    format!("takes a coordinate as near to a wall as coordinate {}", nearest + 1);
+                return Err(self.breach(&demand).into());
+            }
+            let verb = if sign < 0 { "lowers" } else { "raises" };
             let direction = along_axis(self.n(), j, sign);
             let demand = format!("{verb} coordinate {} and keeps those chosen before it", j + 1);
             while self.plain_step(&flag, &direction, &demand)? {}
@@ -97,19 +112,33 @@ impl<'a> Replay<'a> {
     }
 
     /// Lemma 3.3: always to the neighbour that is greatest in the order of `σ`.
-    pub(crate) fn greatest_improvement(mut self, sigma: &[Axis]) -> Verdict {
+    pub(crate) fn greatest_improvement(self, sigma: &[Axis]) -> Verdict {
         if !lexicographic::induces(self.objective, sigma, &self.frame.k) {
             let reason = "the objective is not x_σ for any α ≥ 2k + 1";
             return Err(Fault::Hypothesis(reason.into()).into());
         }
-        loop {
-            let gain = |step: &[Int]| dot(self.objective, step);
-            let edges = self.polytope.edges(self.here(), |step| gain(step).is_positive())?;
-            match edges.iter().max_by_key(|edge| gain(&edge.step)) {
-                Some(best) => self.step_along(&[best])?,
-                None => return self.finish(),
-            };
+        self.edge_rule(|_, _| Some(Int::ONE.into()))
+    }
+
+    /// Always along the edge with the largest `c·e / weight`. The function gives the square of a weight,
+    /// from the edge's start and its step, so that Euclidean lengths stay rational.
+    pub(crate) fn edge_rule(
+        mut self,
+        square: impl Fn(&[Int], &[Int]) -> Option<Rational>,
+    ) -> Verdict {
+        self.climb(|_| true, square)?;
+        self.finish()
+    }
+
+    /// Definition 2.5: one leg from the only `w`-minimal vertex.
+    pub(crate) fn shadow_rule(mut self, w: &[Int]) -> Verdict {
+        if !self.polytope.generators(self.here()).all(|g| dot(w, &g).is_positive()) {
+            return Err(
+                Fault::Hypothesis("the start is not the only w-minimal vertex".into()).into()
+            );
         }
+        self.leg(&[], w)?;
+        self.finish()
     }
 
     fn n(&self) -> usize {
@@ -137,20 +166,37 @@ impl<'a> Replay<'a> {
 
     /// A shadow walk with auxiliary vector `w`, for as long as the best slope is positive.
     fn leg(&mut self, face: &[Vector], w: &[Int]) -> Verdict {
+        let climbs = |e: &[Int]| within(face, e) && dot(w, e).is_positive();
+        self.climb(climbs, |_, e| Some(dot(w, e).pow(2).into()))
+    }
+
+    /// Takes the steepest of the `allowed` edges, for as long as that improves.
+    fn climb(
+        &mut self,
+        allowed: impl Fn(&[Int]) -> bool,
+        square_weight: impl Fn(&[Int], &[Int]) -> Option<Rational>,
+    ) -> Verdict {
         let c = self.objective;
         loop {
-            let edges = self.polytope.edges(self.here(), |e| {
-                within(face, e) && dot(w, e).is_positive() && !dot(c, e).is_negative()
-            })?;
-            let slope = |edge: &&Edge| Rational::new(dot(c, &edge.step), dot(w, &edge.step));
-            let steepest = edges.iter().max_set_by_key(slope);
+            let edges =
+                self.polytope.edges(self.here(), |e| allowed(e) && !dot(c, e).is_negative())?;
+            let square_slope = |Edge { step, .. }: &Edge| {
+                Some(Rational::from(dot(c, step).pow(2)) / square_weight(&self.here().point, step)?)
+            };
+            let lack =
+                || Fault::Hypothesis(format!("an edge after {} steps has no weight", self.steps));
+            let slopes =
+                edges.iter().map(square_slope).collect::<Option<Vec<_>>>().ok_or_else(lack)?;
+            let steepest = (0..edges.len()).max_set_by_key(|&i| &slopes[i]);
+            let steepest = steepest.into_iter().map(|i| &edges[i]).collect_vec();
             if steepest.first().is_none_or(|edge| dot(c, &edge.step).is_zero()) {
                 self.decline(steepest.iter().map(|edge| edge.step.clone()));
                 return Ok(());
             }
             let taken = self.step_along(&steepest)?;
             let rivals = steepest.iter().map(|edge| &edge.step).filter(|&e| *e != taken);
-            self.ties.extend(rivals.map(|e| eliminate(&dot(w, e), &taken, &dot(w, &taken), e)));
+            // Among equally steep edges, the weights are in proportion to the gains.
+            self.ties.extend(rivals.map(|e| eliminate(&dot(c, e), &taken, &dot(c, &taken), e)));
         }
     }
 

@@ -1,15 +1,17 @@
 //! The checks, in the order in which they run.
 
+use std::collections::HashMap;
+
 use itertools::Itertools;
 use num_traits::Signed;
-use shadows_geometry::Int;
+use shadows_geometry::{Int, Rational};
 
 use crate::frame::Frame;
 use crate::lexicographic::{self, Axis};
 use crate::polytope::{Polytope, Vertex};
 use crate::rules::Replay;
-use crate::vector::{difference, dot};
-use crate::{Certificate, Fault, Measure, VerifyError, distance};
+use crate::vector::{Vector, difference, dot};
+use crate::{Certificate, Fault, Measure, Point, Setting, VerifyError, distance};
 
 /// What an accepted certificate proves: the polytope's `measure` is at least `length`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,6 +19,8 @@ use crate::{Certificate, Fault, Measure, VerifyError, distance};
 pub struct Proof {
     /// The measure that is bounded from below.
     pub measure: Measure,
+    /// Whether that is its worst case over all of the rule's choices, and not over the first.
+    pub all_choices: bool,
     /// The bound.
     pub length: usize,
     /// The dimension `d` of the polytope.
@@ -62,6 +66,7 @@ impl Certificate {
         self.check_measure(&polytope, &frame, &path)?;
         Ok(Proof {
             measure: self.measure,
+            all_choices: self.setting.is_of_all_choices(),
             length: self.length,
             dim: frame.projection.len(),
             ambient_dim: polytope.ambient_dim(),
@@ -98,21 +103,54 @@ impl Certificate {
     ) -> Result<(), VerifyError> {
         let sigma = self.sigma.iter().copied().map(Axis).collect_vec();
         let replay = Replay::new(polytope, frame, &self.objective, path);
+        let (mut basis, mut order, mut auxiliary, mut weights) =
+            (None, None, &[][..], HashMap::new());
+        match &self.setting {
+            Setting::First => {}
+            Setting::Basis(rows) => basis = Some(&rows[..]),
+            Setting::Sigma => order = Some(&sigma[..]),
+            Setting::Auxiliary(w) => auxiliary = w,
+            Setting::Weights(edges) => weights = square_weights(polytope, edges),
+        }
         match self.measure {
             Measure::Diameter => distance::check_shortest(polytope, path),
             Measure::MonotoneDiameter => {
                 distance::check_shortest_monotone(polytope, &self.objective, path)
             }
-            Measure::LatticeShadow => replay.lattice_shadow(),
-            Measure::Level => replay.level(),
+            Measure::LatticeShadow => replay.lattice_shadow(basis),
+            Measure::Level => replay.level(basis),
             Measure::LexStart => replay.lex_start(&sigma),
             Measure::GreatestImprovement => replay.greatest_improvement(&sigma),
             Measure::NearestLex => {
                 replay.greatest_improvement(&sigma)?;
                 lexicographic::check_nearest(polytope, &path[0], self.length)
             }
-            Measure::TwoPhase => replay.two_phase(),
+            Measure::TwoPhase => replay.two_phase(order),
             Measure::HalfIntegral => replay.half_integral(),
+            // Every step has been seen to improve.
+            Measure::Height => Ok(()),
+            Measure::Greedy => replay.edge_rule(|_, _| Some(Int::ONE.into())),
+            Measure::SteepestEdge => replay.edge_rule(|_, e| Some(dot(e, e).into())),
+            Measure::SteepestEdgeL1 => {
+                replay.edge_rule(|_, e| Some(e.iter().map(Signed::abs).sum::<Int>().pow(2).into()))
+            }
+            Measure::EdgeRule => {
+                replay.edge_rule(|v, e| weights.get(&(v.to_vec(), e.to_vec())).cloned())
+            }
+            Measure::ShadowRule => replay.shadow_rule(auxiliary),
         }
     }
+}
+
+/// By the start of the edge and its step, in the polytope's scale.
+fn square_weights(
+    polytope: &Polytope,
+    edges: &[(Point, Point, Rational)],
+) -> HashMap<(Vector, Vector), Rational> {
+    let entry = |(from, to, weight): &(Point, Point, Rational)| {
+        let (from, to) = (polytope.scaled(from)?, polytope.scaled(to)?);
+        let step = difference(&to, &from);
+        Some(((from, step), weight * weight))
+    };
+    edges.iter().filter_map(entry).collect()
 }

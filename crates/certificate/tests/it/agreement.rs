@@ -4,13 +4,13 @@ use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::RngSeed;
-use shadows_certificate::{Certificate, Measure, Point, Shape, VerifyError};
-use shadows_geometry::{Description, Int, Polytope, Rational};
+use shadows_certificate::{Certificate, Measure, Point, Setting, Shape, VerifyError};
+use shadows_geometry::{Description, Echelon, Int, Polytope, Rational};
 
 use crate::oracle::{Oracle, Walk, sigmas};
 use crate::points;
 
-const WITH_OBJECTIVE: [Measure; 8] = [
+const WITH_OBJECTIVE: [Measure; 12] = [
     Measure::MonotoneDiameter,
     Measure::LatticeShadow,
     Measure::Level,
@@ -19,6 +19,10 @@ const WITH_OBJECTIVE: [Measure; 8] = [
     Measure::NearestLex,
     Measure::TwoPhase,
     Measure::HalfIntegral,
+    Measure::Height,
+    Measure::Greedy,
+    Measure::SteepestEdge,
+    Measure::SteepestEdgeL1,
 ];
 
 /// No small integer vector is orthogonal to these weights, whatever their order and signs.
@@ -116,6 +120,41 @@ proptest! {
                     prop_assert_eq!(accepted(&claim), allowed.contains(&walk), "{}", claim.to_json());
                 }
             }
+        }
+    }
+
+    #[test]
+    fn exactly_the_allowed_choices_are_accepted(shape in shapes(), picks in any::<[Index; 3]>()) {
+        let hull = hull_of(&shape);
+        let (n, start) = (hull.ambient_dim(), picks[0].index(hull.vertex_count()));
+        let oracle = Oracle::new(&hull, GENERIC[..n].to_vec());
+        let others = oracle.monotone(start).into_iter().take(6).collect_vec();
+        let agree = |measure, setting: &Setting, sigma: &[isize], allowed: Vec<Walk>| {
+            for walk in allowed.iter().take(6).chain(&others) {
+                let claim = claim(measure, &shape, &hull, &oracle.c, walk);
+                let claim = claim.with_sigma(sigma.to_vec()).with_setting(setting.clone());
+                assert_eq!(Certificate::from_json(&claim.to_json()).as_ref(), Ok(&claim));
+                assert_eq!(accepted(&claim), allowed.contains(walk), "{}", claim.to_json());
+            }
+        };
+        for sigma in sigmas(n).skip(picks[1].index(7)).step_by(7).take(12) {
+            let allowed = oracle.two_phase(vec![start], &[], Some(&sigma));
+            agree(Measure::TwoPhase, &Setting::Sigma, &sigma, allowed);
+        }
+
+        // One facet that misses the start is among the candidates.
+        let stranger = (0..hull.facet_count()).find(|f| !hull.tight_facets(start).contains(f));
+        let facets = hull.tight_facets(start).take(5).chain(stranger).collect_vec();
+        for chosen in facets.into_iter().permutations(hull.dim()).skip(picks[2].index(5)).step_by(5).take(8) {
+            let mut span = Echelon::default();
+            let is_basis = chosen.iter().all(|&f| Some(f) != stranger && span.insert(&hull.facet_normals()[f]));
+            let rows = chosen.iter().map(|&f| hull.lift(&hull.facet_normals()[f])).collect_vec();
+            let setting = Setting::Basis(rows.iter().map(|a| a.to_ints()).collect());
+            let rows = rows.iter().map(|a| a.as_words().unwrap().to_vec()).collect_vec();
+            let w = (0..n).map(|j| -rows.iter().map(|a| a[j]).sum::<i64>()).collect_vec();
+            let if_basis = |walk| if is_basis { vec![walk] } else { Vec::new() };
+            agree(Measure::Level, &setting, &[], if_basis(oracle.outward(vec![start], &rows)));
+            agree(Measure::LatticeShadow, &setting, &[], if_basis(oracle.leg(vec![start], &[], &w)));
         }
     }
 

@@ -39,8 +39,8 @@ fn summands_survive_a_round_trip() {
 
 #[test]
 fn a_later_schema_is_refused_by_name() {
-    let error = Certificate::from_json(r#"{"path": "of another type", "schema": 2}"#).unwrap_err();
-    assert_eq!(error, FormatError::Schema("2".into()));
+    let error = Certificate::from_json(r#"{"path": "of another type", "schema": 3}"#).unwrap_err();
+    assert_eq!(error, FormatError::Schema("3".into()));
 }
 
 #[test]

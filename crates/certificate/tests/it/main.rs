@@ -1,9 +1,10 @@
-//! The checker against hand-made cases, and against walks on a full hull.
+//! The checker against small worked cases, and against walks on a full hull.
 
 mod agreement;
 mod format;
 mod oracle;
 mod rules;
+mod settings;
 mod staircases;
 mod tampering;
 

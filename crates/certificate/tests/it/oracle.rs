@@ -70,7 +70,13 @@ impl<'a> Oracle<'a> {
                 let least = sigmas(sigma.len()).map(|s| self.greedy(start, &s).len()).min();
                 [self.greedy(start, sigma)].into_iter().filter(|w| Some(w.len()) == least).collect()
             }
-            Measure::TwoPhase => self.two_phase(walk, &[]),
+            Measure::TwoPhase => self.two_phase(walk, &[], None),
+            Measure::Height => self.monotone(start),
+            Measure::Greedy => vec![self.steepest(start, |_| 1)],
+            Measure::SteepestEdge => vec![self.steepest(start, |e| e.iter().map(|x| x * x).sum())],
+            Measure::SteepestEdgeL1 => {
+                vec![self.steepest(start, |e| e.iter().map(|x| x.abs()).sum::<i64>().pow(2))]
+            }
             Measure::HalfIntegral if self.k > 2 => vec![],
             Measure::HalfIntegral => self.half_integral(walk),
             _ => unreachable!("{measure} has no objective"),
@@ -105,7 +111,7 @@ impl<'a> Oracle<'a> {
         normals.filter(|a| span.insert(a)).map(|a| words(&self.hull.lift(a))).collect()
     }
 
-    fn leg(&self, walk: Walk, face: &[Vec<i64>], w: &[i64]) -> Walk {
+    pub fn leg(&self, walk: Walk, face: &[Vec<i64>], w: &[i64]) -> Walk {
         let v = last(&walk);
         let gain = |form: &[i64], u| self.value(form, u) - self.value(form, v);
         let steeper = |&a: &usize, &b: &usize| {
@@ -117,7 +123,7 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    fn outward(&self, walk: Walk, flag: &[Vec<i64>]) -> Walk {
+    pub fn outward(&self, walk: Walk, flag: &[Vec<i64>]) -> Walk {
         let Some((inner, face)) = flag.split_last() else { return walk };
         self.outward(self.leg(walk, face, &inner.iter().map(|a| -a).collect_vec()), face)
     }
@@ -129,16 +135,45 @@ impl<'a> Oracle<'a> {
         std::iter::successors(Some(start), next).collect()
     }
 
-    fn two_phase(&self, walk: Walk, flag: &[Vec<i64>]) -> Vec<Walk> {
-        let x = &self.x[last(&walk)];
+    /// By the square of each edge's weight.
+    fn steepest(&self, start: usize, square: fn(&[i64]) -> i64) -> Walk {
+        let next = |&v: &usize| {
+            let gain = |u| (self.value(&self.c, u) - self.value(&self.c, v)).pow(2);
+            let weight = |u: usize| {
+                i128::from(square(
+                    &self.x[u].iter().zip(&self.x[v]).map(|(a, b)| a - b).collect_vec(),
+                ))
+            };
+            let steeper =
+                |&a: &usize, &b: &usize| (gain(a) * weight(b)).cmp(&(gain(b) * weight(a)));
+            self.better(v, &[], &self.c).into_iter().max_by(steeper)
+        };
+        std::iter::successors(Some(start), next).collect()
+    }
+
+    /// With `sigma`, there is no walk unless each coordinate that can move is then nearest to its wall.
+    pub fn two_phase(&self, walk: Walk, flag: &[Vec<i64>], sigma: Option<&[isize]>) -> Vec<Walk> {
+        let (v, x) = (last(&walk), &self.x[last(&walk)]);
         let unchosen = (0..x.len()).filter(|&j| flag.iter().all(|a| a[j] == 0));
-        let Some(j) = unchosen.min_by_key(|&j| x[j].min(self.k - x[j])) else {
+        let gap = |j: &usize| x[*j].min(self.k - x[*j]);
+        let Some(j) = unchosen.min_by_key(gap) else {
             return vec![self.outward(walk, flag)];
         };
-        let axis = self.unit(j, if 2 * x[j] >= self.k { 1 } else { -1 });
+        let mut axis = self.unit(j, if 2 * x[j] >= self.k { 1 } else { -1 });
+        if let Some(signed) = sigma.map(|sigma| sigma[flag.len()]) {
+            let moves = |j: &usize| {
+                [1, -1].iter().any(|&s| !self.better(v, flag, &self.unit(*j, s)).is_empty())
+            };
+            let j = signed.unsigned_abs() - 1;
+            let to_wall = if signed > 0 { self.k - x[j] } else { x[j] };
+            if moves(&j) && (0..x.len()).filter(moves).any(|other| gap(&other) < to_wall) {
+                return Vec::new();
+            }
+            axis = self.unit(j, signed.signum() as i64);
+        }
         let walks = self.climbs(walk, &|v| self.better(v, flag, &axis));
         let flag = [flag, &[axis]].concat();
-        walks.into_iter().flat_map(|walk| self.two_phase(walk, &flag)).collect()
+        walks.into_iter().flat_map(|walk| self.two_phase(walk, &flag, sigma)).collect()
     }
 
     fn half_integral(&self, walk: Walk) -> Vec<Walk> {

@@ -1,4 +1,4 @@
-//! For each rule, a walk worked out by hand, and monotone walks that are not the rule's.
+//! For each rule, a worked walk, and monotone walks that are not the rule's.
 
 use shadows_certificate::Measure::*;
 use shadows_certificate::{Certificate, Fault, Measure};

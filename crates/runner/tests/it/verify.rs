@@ -105,11 +105,11 @@ fn each_tampering_is_named() {
 fn bad_input_is_not_a_rejection() {
     let scratch = Scratch::new();
     scratch.write("cut.json", "{\n\"schema\": 1,\n");
-    scratch.write("later.json", changed(&[("/schema", json!(2))]));
+    scratch.write("later.json", changed(&[("/schema", json!(3))]));
     scratch.write("ragged.json", changed(&[("/points/3", json!([1]))]));
     scratch.write("empty/notes.txt", "");
     scratch.line("verify cut.json").refuses("at line 3");
-    scratch.line("verify later.json").refuses("later.json: the certificate has schema 2");
+    scratch.line("verify later.json").refuses("later.json: the certificate has schema 3");
     scratch.line("verify ragged.json").refuses("point 4 of `points`");
     scratch.line("verify missing.json").refuses("missing.json: cannot read");
     scratch.line("verify empty").refuses("empty holds no .json file");
