@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::error::Parsed;
 use crate::printable::{printable, shortened};
-use crate::read::{self, Draft};
+use crate::read::{self, Draft, without_gz};
 use crate::text::{decode, display_name, load};
 use crate::{Entry, Format, Notice, ReadError, ReadOptions, RoundedDecimal};
 
@@ -29,9 +29,12 @@ pub struct Entries {
     text: String,
     format: Format,
     options: ReadOptions,
+    /// What detection has to say. It goes with the first item.
+    doubt: Option<String>,
     /// The offset of the text that is still to be parsed, if any is.
     unread: Option<usize>,
-    ready: VecDeque<Result<Entry, ReadError>>,
+    /// Each item, and whether it is named after the file.
+    ready: VecDeque<(Result<Entry, ReadError>, bool)>,
     handed_out: usize,
     lines: LineCounter,
 }
@@ -43,13 +46,14 @@ impl Entries {
             text: String::new(),
             format: Format::Csv,
             options: *options,
+            doubt: None,
             unread: None,
             ready: VecDeque::new(),
             handed_out: 0,
             lines: LineCounter::default(),
         };
         if let Err(error) = entries.start(bytes) {
-            entries.ready.push_back(Err(error));
+            entries.ready.push_back((Err(error), false));
         }
         entries
     }
@@ -57,7 +61,8 @@ impl Entries {
     fn start(&mut self, bytes: Result<Vec<u8>, ReadError>) -> Result<(), ReadError> {
         self.text = decode(&self.file, bytes?, self.options.encoding)?;
         let mut source = Source { file: &self.file, text: &self.text, lines: &mut self.lines };
-        self.format = source.locate(read::detect(&self.file, &self.text, self.options.format))?;
+        let found = source.locate(read::detect(&self.file, &self.text, &self.options))?;
+        (self.format, self.options.rows, self.doubt) = (found.format, found.rows, found.doubt);
         self.unread = Some(0);
         Ok(())
     }
@@ -66,9 +71,15 @@ impl Entries {
         let step = read::step(self.format, &self.text[offset..], &self.options);
         self.unread = step.rest.map(|rest| self.text.len() - rest.len());
         let mut source = Source { file: &self.file, text: &self.text, lines: &mut self.lines };
-        for draft in step.drafts {
+        for mut draft in step.drafts {
+            match (self.doubt.take(), &mut draft) {
+                (Some(doubt), Ok(draft)) => draft.context.notice(draft.at, doubt),
+                (Some(doubt), Err(fault)) => fault.cause += &format!(" ({doubt})"),
+                (None, _) => {}
+            }
+            let is_unnamed = draft.as_ref().is_ok_and(|draft| draft.context.name.is_none());
             let entry = source.locate(draft).map(|draft| source.entry(draft, self.format));
-            self.ready.push_back(entry);
+            self.ready.push_back((entry, is_unnamed));
         }
     }
 }
@@ -83,9 +94,10 @@ impl Iterator for Entries {
         {
             self.parse_from(offset);
         }
-        let mut item = self.ready.pop_front()?;
+        let (mut item, is_unnamed) = self.ready.pop_front()?;
         self.handed_out += 1;
         if let Ok(entry) = &mut item
+            && is_unnamed
             && (self.handed_out > 1 || !self.ready.is_empty())
         {
             entry.name = format!("{}-{}", entry.name, self.handed_out);
@@ -148,13 +160,13 @@ impl Source<'_> {
 
     fn entry(&mut self, draft: Draft<'_>, format: Format) -> Entry {
         let Draft { at, content, context } = draft;
-        let stem = Path::new(self.file).file_stem().and_then(|stem| stem.to_str());
+        let stem = Path::new(without_gz(self.file)).file_stem().and_then(|stem| stem.to_str());
         Entry {
-            name: stem.unwrap_or(self.file).into(),
+            name: context.name.unwrap_or_else(|| stem.unwrap_or(self.file).into()),
             line: self.line(at),
             format,
             notices: (context.notices.into_iter())
-                .map(|(at, message)| Notice { line: self.line(at), message: printable(message) })
+                .map(|(at, message)| Notice { line: self.line(at), message: printable(&message) })
                 .collect(),
             rounded_decimal: context.rounded.map(|(at, value)| RoundedDecimal {
                 line: self.line(at),

@@ -12,8 +12,8 @@ use crate::{ErrorKind, Format, ReadError};
 /// One polyhedron or linear program.
 #[derive(Clone, Debug)]
 pub struct Entry {
-    /// The file's stem, with `-1`, `-2`, … if the file holds several. It is the user's text: show
-    /// it through [`printable`](crate::printable()).
+    /// Its `name` in a JSON file. Else the file's stem, with `-1`, `-2`, … if the file holds
+    /// several. It is the user's text: show it through [`printable`](crate::printable()).
     pub name: String,
     /// The line on which it starts, from 1.
     pub line: usize,

@@ -22,7 +22,7 @@ pub enum Format {
     Porta,
     /// PALP matrices and the Kreuzer-Skarke lists.
     Palp,
-    /// polymake 4 JSON.
+    /// polymake 4 JSON. Its plain text and Oscar's `.mrdi` are also read.
     Polymake,
     /// CPLEX LP.
     Lp,
@@ -30,6 +30,14 @@ pub enum Format {
     Mps,
     /// A point list. It is written as CSV, and read from any table or bracketed list.
     Csv,
+    /// LattE's inequalities or vertices.
+    Latte,
+    /// TOPCOM's point configurations.
+    Topcom,
+    /// The points that qhull reads and rbox writes.
+    Qhull,
+    /// The vertices of a Geomview OFF mesh.
+    Off,
 }
 
 /// The kind of description that a format is written from.
@@ -56,6 +64,10 @@ impl Format {
         Self::Lp,
         Self::Mps,
         Self::Csv,
+        Self::Latte,
+        Self::Topcom,
+        Self::Qhull,
+        Self::Off,
     ];
 
     /// Its name on the command line.
@@ -76,6 +88,10 @@ impl Format {
             Self::Lp => &["lp", "cplex"],
             Self::Mps => &["mps", "freemps"],
             Self::Csv => &["csv", "points", "tsv", "txt"],
+            Self::Latte => &["latte"],
+            Self::Topcom => &["topcom"],
+            Self::Qhull => &["qhull", "rbox"],
+            Self::Off => &["off"],
         }
     }
 
@@ -91,6 +107,7 @@ impl Format {
             Self::Ine | Self::Lp => Some(Side::Constraints),
             Self::Cdd | Self::Normaliz | Self::Polymake => Some(Side::Either),
             Self::Porta | Self::Palp | Self::Mps => None,
+            Self::Latte | Self::Topcom | Self::Qhull | Self::Off => None,
         }
     }
 }

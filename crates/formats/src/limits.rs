@@ -1,6 +1,6 @@
 //! The largest input that is read. Anything larger is refused before memory is spent on it.
 
-/// Bytes in a file.
+/// Bytes in a file, both before and after it is unpacked.
 pub const FILE_BYTES: usize = 256 << 20;
 /// Coordinates of a polytope.
 pub const DIMENSION: usize = 10_000;

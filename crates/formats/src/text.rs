@@ -5,17 +5,19 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use flate2::bufread::MultiGzDecoder;
 
 use crate::limits::FILE_BYTES;
 use crate::{Encoding, ErrorKind, ReadError};
 
 /// This much of a file is enough to tell text from other data.
 const SAMPLE: usize = 4096;
+const GZIP: &[u8] = &[0x1f, 0x8b];
 
 /// Reads a text file as people save them. The path `-` is standard input.
 ///
-/// The encoding is detected, and a byte order mark is dropped. Every line ends in `\n`, and
-/// typographic minus signs and spaces become ASCII.
+/// Gzip is unpacked, the encoding is detected, and a byte order mark is dropped. Every line ends
+/// in `\n`, and typographic minus signs and spaces become ASCII.
 pub fn read_text(path: impl AsRef<Path>) -> Result<String, ReadError> {
     let file = display_name(path.as_ref());
     decode(&file, load(path.as_ref(), &file)?, None)
@@ -38,7 +40,9 @@ pub(crate) fn load(path: &Path, file: &str) -> Result<Vec<u8>, ReadError> {
     source.by_ref().take(SAMPLE as u64).read_to_end(&mut bytes).map_err(failed)?;
     // A terminal would wait for a second end of input if it were read again.
     if bytes.len() == SAMPLE {
-        check_is_text(file, &bytes)?;
+        if !bytes.starts_with(GZIP) {
+            check_is_text(file, &bytes)?;
+        }
         source.take(FILE_BYTES as u64).read_to_end(&mut bytes).map_err(failed)?;
     }
     Ok(bytes)
@@ -50,6 +54,7 @@ pub(crate) fn decode(
     stated: Option<Encoding>,
 ) -> Result<String, ReadError> {
     check_size(file, bytes.len() as u64)?;
+    let bytes = if bytes.starts_with(GZIP) { unpack(file, bytes)? } else { bytes };
     check_is_text(file, &bytes[..bytes.len().min(SAMPLE)])?;
     if let Some(text) = utf32(&bytes) {
         return Ok(normalize(text));
@@ -64,9 +69,24 @@ pub(crate) fn decode(
     }))
 }
 
+/// A first pass only counts, so that a file past the limit takes no memory.
+fn unpack(file: &str, packed: Vec<u8>) -> Result<Vec<u8>, ReadError> {
+    let damaged = |error: io::Error| {
+        let cause = format!("the gzip data is damaged or cut short: {error}");
+        ReadError::new(file, ErrorKind::Malformed, cause)
+    };
+    let unpacked = || MultiGzDecoder::new(&packed[..]).take(FILE_BYTES as u64 + 1);
+    let size = io::copy(&mut unpacked(), &mut io::sink()).map_err(damaged)?;
+    check_size(file, size)?;
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(size as usize).map_err(|e| ReadError::new(file, ErrorKind::Io, e))?;
+    unpacked().read_to_end(&mut bytes).map_err(damaged)?;
+    Ok(bytes)
+}
+
 fn check_size(file: &str, bytes: u64) -> Result<(), ReadError> {
     if bytes > FILE_BYTES as u64 {
-        let cause = format!("the limit is {} MiB in a file", FILE_BYTES >> 20);
+        let cause = format!("the limit is {} MiB in a file, packed or unpacked", FILE_BYTES >> 20);
         return Err(ReadError::new(file, ErrorKind::TooLarge, cause));
     }
     Ok(())
@@ -74,14 +94,16 @@ fn check_size(file: &str, bytes: u64) -> Result<(), ReadError> {
 
 fn check_is_text(file: &str, sample: &[u8]) -> Result<(), ReadError> {
     let cause = match sample {
-        [0x1f, 0x8b, ..] => "a gzip file; unpack it, or pipe it through zcat and read `-`",
-        [b'B', b'Z', b'h', b'1'..=b'9', ..]
+        [0x1f, 0x8b, ..] => "a gzip file inside a gzip file; unpack it first",
+        [0x1f, 0x9d, ..]
+        | [b'B', b'Z', b'h', b'1'..=b'9', ..]
         | [0xfd, b'7', b'z', b'X', b'Z', ..]
         | [0x28, 0xb5, 0x2f, 0xfd, ..] => "a compressed file; unpack it first",
         [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
             "a spreadsheet or an archive; save the points as CSV"
         }
         [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => "a binary NumPy file; use numpy.savetxt",
+        _ if sample.get(257..262) == Some(b"ustar") => "a tar archive; take its files out first",
         _ if sample.windows(8).any(|run| run == [0; 8]) => "a binary file, not text",
         _ => return Ok(()),
     };

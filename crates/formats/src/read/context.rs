@@ -1,28 +1,60 @@
 //! What every reader keeps while it reads one region: limits, notices and rounded decimals.
 
+use std::borrow::Cow;
+
 use num_traits::Zero;
 use shadows_geometry::{Description, Int, Rational};
 
 use super::Draft;
+use super::cursor::{is_comment, is_row, longest_run};
 use crate::entry::Content;
 use crate::error::{Fault, Parsed, malformed, too_large};
 use crate::limits::{DIMENSION, NUMBER_LENGTH, NUMBERS};
 use crate::number::is_digits;
-use crate::printable::quoted;
+use crate::printable::{quoted, shortened};
 use crate::{ErrorKind, NumberError, parse_number};
+
+/// More quotations than this would bury the other notices.
+const QUOTED_LINES: usize = 8;
 
 #[derive(Default)]
 pub(crate) struct Context<'a> {
-    pub notices: Vec<(&'a str, &'static str)>,
+    /// The region's own name, if the file gives one.
+    pub name: Option<String>,
+    pub notices: Vec<(&'a str, Cow<'static, str>)>,
     pub rounded: Option<(&'a str, Rational)>,
     numbers: usize,
+    skipped: usize,
 }
 
 impl<'a> Context<'a> {
     /// Records `message`, at the first place that it applies to.
-    pub(super) fn notice(&mut self, at: &'a str, message: &'static str) {
+    pub fn notice(&mut self, at: &'a str, message: impl Into<Cow<'static, str>>) {
+        let message = message.into();
         if self.notices.iter().all(|(_, known)| *known != message) {
             self.notices.push((at, message));
+        }
+    }
+
+    /// Passes over `text`, and quotes its lines that hold numbers. A comment counts only if it is
+    /// nothing but a row.
+    pub(super) fn skip(&mut self, text: &'a str) {
+        for line in text.lines().map(str::trim) {
+            let is_prose =
+                is_comment(line) && !is_row(line.trim_start_matches(['#', '%', '/', '*']));
+            if !is_prose && (is_comment(line) || longest_run(line) > 0) {
+                self.leave_out(line);
+            }
+        }
+    }
+
+    /// Says that the numbers in `part`, or under that name, are not read.
+    pub(super) fn leave_out(&mut self, part: &'a str) {
+        self.skipped += 1;
+        if self.skipped <= QUOTED_LINES {
+            self.notice(part, format!("`{}` holds numbers, and is not read", shortened(part, 80)));
+        } else {
+            self.notice(part, "from here on, more numbers are not read");
         }
     }
 

@@ -1,5 +1,7 @@
 //! Walking through text by words and lines.
 
+use crate::number::is_number;
+
 /// Where `part` starts in `text`, if it is a slice of it.
 pub(crate) fn offset_in(text: &str, part: &str) -> Option<usize> {
     part.as_ptr().addr().checked_sub(text.as_ptr().addr()).filter(|&offset| offset <= text.len())
@@ -19,6 +21,60 @@ pub(super) fn after<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
 /// The first word of `text`, empty if it has none.
 pub(super) fn first_word(text: &str) -> &str {
     Cursor::new(text).word()
+}
+
+/// The text from the first line that is `wanted`.
+pub(super) fn next_line(text: &str, wanted: impl Fn(&str) -> bool) -> Option<&str> {
+    let mut cursor = Cursor::new(text);
+    loop {
+        cursor.skip_blanks();
+        let start = cursor.rest;
+        match cursor.line() {
+            "" => return None,
+            line if wanted(line) => return Some(start),
+            _ => {}
+        }
+    }
+}
+
+/// `text` up to its `tail`.
+pub(super) fn before<'a>(text: &'a str, tail: &str) -> &'a str {
+    &text[..text.len() - tail.len()]
+}
+
+/// `line` up to a `#`.
+pub(super) fn uncommented(line: &str) -> &str {
+    line.split('#').next().unwrap_or(line).trim()
+}
+
+pub(super) fn is_comment(line: &str) -> bool {
+    let line = line.trim_start();
+    line.starts_with(['#', '%']) || line.starts_with("//") || line.starts_with("* ")
+}
+
+pub(super) fn starts_with_number(line: &str) -> bool {
+    is_number(first_word(line))
+}
+
+/// Whether each piece of `line`, between blanks and punctuation, is a number.
+fn pieces(line: &str) -> impl Iterator<Item = bool> {
+    (line.split(|c: char| c.is_whitespace() || ",;|()[]{}=\"'".contains(c)))
+        .filter(|piece| !piece.is_empty())
+        .map(|piece| piece.trim_end_matches([':', '.']).split("//").all(is_number))
+}
+
+/// The most numbers that stand side by side in `line`.
+pub(super) fn longest_run(line: &str) -> usize {
+    let step = |run: &mut usize, is_number| {
+        *run = if is_number { *run + 1 } else { 0 };
+        Some(*run)
+    };
+    pieces(line).scan(0, step).max().unwrap_or(0)
+}
+
+/// Whether `line` holds several numbers, and no words.
+pub(super) fn is_row(line: &str) -> bool {
+    pieces(line).all(|is_number| is_number) && pieces(line).nth(1).is_some()
 }
 
 /// The text that is left. At its end every method gives an empty slice, which marks that place.

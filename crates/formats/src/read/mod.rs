@@ -2,26 +2,32 @@
 
 mod cdd;
 mod context;
+mod counted;
 mod cursor;
 mod detect;
 mod homogeneous;
+mod labels;
+mod latte;
 mod lp;
 mod mps;
 mod normaliz;
+mod off;
 mod palp;
 mod points;
 mod polymake;
 mod porta;
 mod program;
+mod qhull;
 mod symbolic;
+mod topcom;
 mod tree;
 
 use context::Context;
 pub(crate) use cursor::offset_in;
-pub(crate) use detect::detect;
+pub(crate) use detect::{detect, without_gz};
 
 use crate::entry::Content;
-use crate::error::Parsed;
+use crate::error::{Fault, Parsed};
 use crate::{Format, ReadOptions};
 
 /// A region that has no name or line numbers yet.
@@ -37,9 +43,21 @@ pub(crate) struct Step<'a> {
     pub rest: Option<&'a str>,
 }
 
+impl<'a> Step<'a> {
+    fn failed(fault: Fault<'a>) -> Self {
+        Self { drafts: vec![Err(fault)], rest: None }
+    }
+}
+
 impl<'a> From<Parsed<'a, Draft<'a>>> for Step<'a> {
     fn from(draft: Parsed<'a, Draft<'a>>) -> Self {
         Self { drafts: vec![draft], rest: None }
+    }
+}
+
+impl<'a> From<Parsed<'a, Vec<Parsed<'a, Draft<'a>>>>> for Step<'a> {
+    fn from(drafts: Parsed<'a, Vec<Parsed<'a, Draft<'a>>>>) -> Self {
+        drafts.map_or_else(Self::failed, |drafts| Self { drafts, rest: None })
     }
 }
 
@@ -48,11 +66,15 @@ pub(crate) fn step<'a>(format: Format, text: &'a str, options: &ReadOptions) -> 
         Format::Cdd | Format::Ext | Format::Ine => cdd::read(text, format, options),
         Format::Normaliz => normaliz::read(text).into(),
         Format::Porta => porta::read(text).into(),
-        Format::Palp => palp::read(text),
-        Format::Polymake => polymake::read(text).into(),
+        Format::Palp => palp::read(text, options.rows),
+        Format::Polymake => polymake::read(text, options.rows).into(),
         Format::Lp => lp::read(text).into(),
         Format::Mps => mps::read(text).into(),
-        Format::Csv => points::read(text, options),
+        Format::Csv => points::read(text, options).into(),
+        Format::Latte => latte::read(text, options.rows).into(),
+        Format::Topcom => topcom::read(text).into(),
+        Format::Qhull => qhull::read(text, options.rows).into(),
+        Format::Off => off::read(text).into(),
     }
 }
 

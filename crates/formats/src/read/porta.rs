@@ -4,7 +4,7 @@ use num_traits::Zero;
 use shadows_geometry::{Constraint, Description, Rational};
 
 use super::context::{Context, check_dimension, count};
-use super::cursor::{Cursor, after, first_word};
+use super::cursor::{Cursor, after, before, first_word, is_row, next_line, uncommented};
 use super::homogeneous::Generators;
 use super::{Draft, symbolic};
 use crate::error::{Parsed, malformed, unsupported};
@@ -46,17 +46,24 @@ pub(super) fn stated_dimension(line: &str) -> Option<&str> {
 }
 
 pub(super) fn read(text: &str) -> Parsed<'_, Draft<'_>> {
-    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let mut lines = text.lines().map(uncommented).filter(|line| !line.is_empty());
     let missing = || malformed(text, "a PORTA file needs a line `DIM = n` before its sections");
     let mut preamble =
         lines.by_ref().take_while(|line| !line.to_ascii_uppercase().ends_with("_SECTION"));
     let at = preamble.find_map(stated_dimension).ok_or_else(missing)?;
     let dimension = check_dimension(at, count(at, "the dimension")?)?;
     let mut reader = Reader { dimension, ..Reader::default() };
+    let start = next_line(text, |line| stated_dimension(line).is_some() || section(line).is_some());
+    reader.context.skip(before(text, start.unwrap_or(text)));
     let mut current = Section::Outside;
-    for line in lines {
+    while let Some(line) = lines.next() {
         match section(line) {
-            Some(Section::End) => return reader.finish(at),
+            Some(Section::End) => {
+                // PORTA's own tables after `END` open with a heading.
+                let is_data = |line: &&str| is_row(line) || line.contains(['<', '>', '=']);
+                lines.take_while(is_data).for_each(|line| reader.context.leave_out(line));
+                return reader.finish(at);
+            }
             Some(next) => {
                 reader.open(next, line);
                 current = next;
@@ -95,7 +102,6 @@ impl<'a> Reader<'a> {
         let row = row.map_or(line, |(_label, row)| row.trim_start());
         match section {
             Section::Comment | Section::End => {}
-            _ if line.starts_with('#') => {}
             Section::Outside => {
                 let cause = format!("{} is no PORTA keyword on a line of its own", quoted(line));
                 return Err(malformed(line, cause));

@@ -88,9 +88,16 @@ impl<'a> Builder<'a> {
     pub fn bound(&mut self, word: &'a str) -> Parsed<'a, Extended> {
         if !is_infinity(word) {
             let value = self.context.number(word)?;
-            if !word.contains(['e', 'E', 'd', 'D', '.'])
-                || value.abs() < Int::from(10).pow(30).into()
-            {
+            let reaches = |power| {
+                word.contains(['e', 'E', 'd', 'D', '.'])
+                    && value.abs() >= Int::from(10).pow(power).into()
+            };
+            if !reaches(30) {
+                if reaches(20) {
+                    let message = "a bound from 1e20 to below 1e30 is read as finite, as in \
+                                   glpsol; HiGHS and CPLEX take it as infinite";
+                    self.context.notice(word, message);
+                }
                 return Ok(Extended::Finite(value));
             }
             self.context.notice(word, "a bound of 1e30 or more is read as infinite");

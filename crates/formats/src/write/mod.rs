@@ -46,9 +46,6 @@ pub fn write(
     }
     let out: &mut dyn Write = &mut BufWriter::new(out);
     match (format, description) {
-        (Format::Porta | Format::Palp | Format::Mps, _) => {
-            return Err(WriteError::ReadOnly(format));
-        }
         (Format::Ext | Format::Csv, Constraints { .. }) => return refuse("constraints"),
         (Format::Ine | Format::Lp, Points { .. }) => return refuse("points"),
         (Format::Csv | Format::Normaliz, Points { rays, .. }) if !rays.is_empty() => {
@@ -66,6 +63,7 @@ pub fn write(
             lp::write(&comment(name), *ambient_dim, rows, objective, out)
         }
         (Format::Csv, Points { ambient_dim, points, .. }) => write_csv(*ambient_dim, points, out),
+        _ => return Err(WriteError::ReadOnly(format)),
     }?;
     Ok(out.flush()?)
 }

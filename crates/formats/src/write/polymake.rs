@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::iter::once;
 
 use itertools::Itertools;
-use shadows_geometry::{Description, Objective, Rational, Relation};
+use shadows_geometry::{Description, Objective, Rational, Relation, Sense};
 
 use super::{generators, homogeneous};
 
@@ -31,9 +31,16 @@ pub(super) fn write(
             }
         }
     }
-    if let Some(Objective { coefficients, constant, .. }) = objective {
+    if let Some(Objective { coefficients, constant, sense }) = objective {
         let row = vector(once(constant).chain(coefficients));
-        writeln!(out, r#"  "LP": [{{"LINEAR_OBJECTIVE": {row}}}],"#)?;
+        // polymake's programs have no sense, so Oscar keeps it in this attachment.
+        let sense = match sense {
+            Sense::Maximize => "",
+            Sense::Minimize => {
+                r#", "convention": "min", "_attrs": {"convention": {"attachment": true}}"#
+            }
+        };
+        writeln!(out, r#"  "LP": [{{"LINEAR_OBJECTIVE": {row}{sense}}}],"#)?;
     }
     writeln!(out, "  \"CONE_AMBIENT_DIM\": {columns}\n}}")
 }

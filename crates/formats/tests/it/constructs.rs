@@ -1,5 +1,8 @@
 //! One triangle, in every way that each format can state it.
 
+use shadows_formats::Format;
+use shadows_geometry::Sense;
+
 use crate::{all_give, entry, read};
 
 pub const TRIANGLE: &str = "0 0; 0 3/2; 2 0";
@@ -117,9 +120,35 @@ fn a_rounded_decimal_is_named() {
 #[test]
 fn a_written_objective_keeps_its_value() {
     let original = entry("t.lp", "min -0.025 x + 12.5 y + 3\nst x + y <= 1\nend");
-    for format in [shadows_formats::Format::Lp, shadows_formats::Format::Ine] {
+    for format in [Format::Lp, Format::Ine, Format::Polymake] {
         let (region, mut file) = (original.description().unwrap(), Vec::new());
         shadows_formats::write(format, "t", &region, original.objective(), &mut file).unwrap();
         assert_eq!(entry("t", file).objective(), original.objective());
     }
+}
+
+#[test]
+fn oscars_program_has_its_own_objective_and_sense() {
+    let text = r#"{"_ns": {}, "_type": {"name": "LinearProgram", "params": {"_type": "QQField"}},
+        "data": {"feasible_region": {"FACETS": [[0, 1], [1, -1]], "LP": [{"LINEAR_OBJECTIVE": [0, 9]}]},
+                 "convention": "min", "lpcoeffs": {"data": ["5", "1/2"]}}}"#;
+    let objective = entry("t.mrdi", text).objective().unwrap().clone();
+    assert_eq!(objective.sense, Sense::Minimize);
+    assert_eq!(format!("{} {}", objective.constant, objective.coefficients[0]), "5 1/2");
+}
+
+#[test]
+fn a_name_in_json_is_kept() {
+    let names = |text: &str| -> Vec<String> {
+        read("file.json", text).unwrap().into_iter().map(|entry| entry.name).collect()
+    };
+    assert_eq!(names(r#"{"points": [[0], [1]], "name": "caf\u00e9 \"1\""}"#), ["café \"1\""]);
+    assert_eq!(
+        names(r#"[{"name": "a", "points": [[0]]}, {"name": " ", "points": [[1]]}]"#),
+        ["a", "file-2"]
+    );
+    assert_eq!(names(r#"[{"name": "p", "x": 0}, {"name": "q", "x": 1}]"#), ["file"]);
+    let object = |id| format!(r#"{{"_id": "{id}", "FACETS": [[0, 1], [1, -1]]}}"#);
+    assert_eq!(names(&format!("[{}, {}]", object("db.1"), object("db.2"))), ["db.1", "db.2"]);
+    assert_eq!(names(&object("saved-as")), ["file"]);
 }

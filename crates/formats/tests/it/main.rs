@@ -1,13 +1,23 @@
 //! The readers and writers, through the public API.
 
+mod cases;
 mod constructs;
+mod foreign;
+mod labelled;
+mod packed;
 mod properties;
 mod refusals;
 mod saved_forms;
 mod values;
 
+use std::path::{Path, PathBuf};
+
 use shadows_formats::{Entry, ReadError, ReadOptions, read_bytes};
 use shadows_geometry::{Description, Polytope};
+
+fn repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
+}
 
 fn read(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Vec<Entry>, ReadError> {
     read_bytes(name, bytes, &ReadOptions::default()).collect()

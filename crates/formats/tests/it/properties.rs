@@ -10,11 +10,11 @@ use shadows_geometry::{Description, Polytope, Rational};
 use crate::constructs::{CDD, LISTS, LP, MPS, NORMALIZ, POLYMAKE, PORTA};
 use crate::{entry, vertices};
 
-fn config(cases: u32) -> Config {
+pub fn config(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..Config::default() }
 }
 
-fn points() -> impl Strategy<Value = Description> {
+pub fn points() -> impl Strategy<Value = Description> {
     let number = (-9..=9, 1..=4).prop_map(|(p, q): (i32, i32)| Rational::new(p.into(), q.into()));
     (1..=4_usize)
         .prop_flat_map(move |d| vec(vec(number.clone(), d), 1..8))
@@ -25,11 +25,13 @@ fn damaged() -> impl Strategy<Value = Vec<u8>> {
     let tables =
         &["a,x,y\np,0,1\nq,\"2,5\",0\n", ";0;1\n0;1,5;2\n1;3;4\n", "2 3 M:4\n0 2 0\n0 0 1\n"][..];
     let files = [CDD, LISTS, LP, MPS, NORMALIZ, POLYMAKE, PORTA, tables].concat();
+    let cases = crate::cases::all().into_iter().map(|(_, text)| text);
+    let files: Vec<String> = files.into_iter().map(String::from).chain(cases).collect();
     let words =
         "0 1 -1 99999999999999999999 e / é − \" ' [ ] ( ) { } , ; : = $ * /* end \n \t \u{a0}";
     let word = select(words.split(' ').chain(["", " "]).collect::<Vec<_>>());
     (select(files), vec((any::<Index>(), 0..6_usize, word), 1..4)).prop_map(|(file, edits)| {
-        let mut bytes = file.as_bytes().to_vec();
+        let mut bytes = file.into_bytes();
         for (place, length, word) in edits {
             let start = place.index(bytes.len() + 1);
             bytes.splice(start..bytes.len().min(start + length), word.bytes());

@@ -1,13 +1,11 @@
 //! Sample files against the counts that other tools gave.
 
-use std::path::Path;
-
 use serde_json::Value;
 use shadows_formats::{ReadOptions, open};
 use shadows_geometry::Polytope;
 
 fn check_folder(folder: &str) {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(folder);
+    let folder = crate::repository(folder);
     let values = std::fs::read_to_string(folder.join("values.json")).unwrap();
     let values: serde_json::Map<_, _> = serde_json::from_str(&values).unwrap();
     assert!(!values.is_empty());
@@ -33,7 +31,7 @@ fn check_folder(folder: &str) {
     }
 }
 
-fn check_counts(file: &str, polytope: &Polytope, expected: &Value) {
+pub fn check_counts(file: &str, polytope: &Polytope, expected: &Value) {
     for (key, found) in [
         ("dim", polytope.dim()),
         ("ambient_dim", polytope.ambient_dim()),

@@ -73,6 +73,12 @@ impl<'a> Lexer<'a> {
         token(&mut { self.cursor })
     }
 
+    /// Whether a label and more come next on one line. Among the rows, `max:` is such a name.
+    pub fn at_named_row(&self) -> bool {
+        let second = self.second();
+        self.next.kind == Kind::Label && second.kind != Kind::End && !second.opens_line()
+    }
+
     /// The section whose keyword comes next, and the stream after it. Nothing reserves these
     /// words, so `gen <= 5` is a bound.
     pub fn section(&self) -> Option<(Section, Self)> {

@@ -7,11 +7,11 @@ use std::collections::BTreeMap;
 use num_traits::{One, Signed, Zero};
 use shadows_geometry::{Interval, Rational, Row};
 
+use super::Draft;
 use super::context::{add_to, expected};
-use super::cursor::{Cursor, is_one_of};
+use super::cursor::{Cursor, before, is_one_of, next_line};
 use super::program::{Builder, Extended, is_infinity};
 use super::symbolic::Comparison;
-use super::{Draft, palp};
 use crate::error::{Fault, Parsed, malformed, unsupported};
 use lexer::{Kind, Lexer, Section, Token};
 
@@ -22,7 +22,10 @@ pub(super) fn opens_program(line: &str) -> bool {
 
 pub(super) fn read(text: &str) -> Parsed<'_, Draft<'_>> {
     let start = after_title(text)?;
-    let mut reader = Reader { lexer: Lexer::new(start), program: Builder::new() };
+    let mut reader =
+        Reader { lexer: Lexer::new(start), program: Builder::new(), binaries: Vec::new() };
+    let title = before(text, start).lines().filter(|line| !line.trim_start().starts_with('\\'));
+    title.for_each(|line| reader.program.context.skip(line));
     loop {
         let at = reader.lexer.next.text;
         let Some((section, rest)) = reader.lexer.section() else {
@@ -52,7 +55,7 @@ fn after_title(text: &str) -> Parsed<'_, &str> {
     let is_data = |line: &str| {
         opens_program(line) || !line.starts_with('\\') && line.contains(['<', '>', '='])
     };
-    let start = palp::next_line(text, is_data).unwrap_or(text);
+    let start = next_line(text, is_data).unwrap_or(text);
     let first = Cursor::new(start).line();
     let code = first.split('\\').next().unwrap_or(first).trim_end();
     if code.ends_with(';') || text.trim_start().starts_with("/*") {
@@ -73,6 +76,8 @@ struct Form {
 struct Reader<'a> {
     lexer: Lexer<'a>,
     program: Builder<'a>,
+    /// Their bounds are settled last, since `Bounds` may come after `Binary`.
+    binaries: Vec<(&'a str, usize)>,
 }
 
 impl<'a> Reader<'a> {
@@ -89,7 +94,7 @@ impl<'a> Reader<'a> {
     }
 
     fn repeat(&mut self, item: fn(&mut Self) -> Parsed<'a, ()>) -> Parsed<'a, ()> {
-        while self.lexer.section().is_none() {
+        while self.lexer.section().is_none() || self.lexer.at_named_row() {
             item(self)?;
         }
         Ok(())
@@ -278,7 +283,7 @@ impl<'a> Reader<'a> {
             let index = self.program.variable(name)?;
             self.program.relax(name);
             if section == Section::Binaries {
-                self.make_binary(name, index);
+                self.binaries.push((name, index));
             }
         }
     }
@@ -286,15 +291,19 @@ impl<'a> Reader<'a> {
     fn make_binary(&mut self, at: &'a str, index: usize) {
         let (zero, one) = (Rational::zero(), Rational::one());
         let range = &mut self.program.variables[index].range;
+        if range.lower.as_ref() != Some(&zero) || range.upper.as_ref().is_some_and(|u| *u != one) {
+            let message = "a binary variable keeps the part of its bounds that lies in [0, 1]";
+            self.program.context.notice(at, message);
+        }
         let lower = range.lower.take().filter(|lower| *lower > zero);
         let upper = range.upper.take().filter(|upper| *upper < one);
-        if lower.is_some() || upper.is_some() {
-            self.program.context.notice(at, "a binary variable keeps its bounds inside [0, 1]");
-        }
         *range = Interval { lower: lower.or(Some(zero)), upper: upper.or(Some(one)) };
     }
 
     fn finish(mut self, start: &'a str, end: &'a str) -> Parsed<'a, Draft<'a>> {
+        for (at, index) in std::mem::take(&mut self.binaries) {
+            self.make_binary(at, index);
+        }
         if end.is_empty() {
             self.program.context.notice(end, "the file has no `End`, so it may be cut short");
         } else if self.lexer.next.kind != Kind::End {

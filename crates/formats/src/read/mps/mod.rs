@@ -38,9 +38,18 @@ fn read_as(text: &str, layout: Layout) -> Parsed<'_, Draft<'_>> {
     let is_known = |line: &&str| fields::header(line).is_some_and(|(s, _)| s != Section::Unknown);
     let mut section = Section::Name;
     // Lines before the first section are a title.
-    for line in fields::content(text).skip_while(|line| !is_known(line)) {
+    let mut lines = fields::content(text).peekable();
+    while let Some(title) = lines.next_if(|line| !is_known(line)) {
+        reader.program.context.skip(title);
+    }
+    while let Some(line) = lines.next() {
         match fields::header(line) {
-            Some((Section::End, _)) => return reader.finish(text),
+            Some((Section::End, _)) => {
+                if let Some(more) = lines.next() {
+                    reader.program.context.notice(more, "the text after ENDATA is not read");
+                }
+                return reader.finish(text);
+            }
             Some((next @ (Section::Sense | Section::ObjectiveName), beside)) => {
                 section = next;
                 if !beside.is_empty() {

@@ -61,6 +61,11 @@ impl<'a> Scanner<'a> {
             || is_one_of(next, &["[", "transpose", "sparse", "unit_matrix", "unit_vector"])
     }
 
+    /// Takes a matrix that has no rows, if one comes next.
+    pub fn eat_empty_matrix(&mut self) -> bool {
+        self.eat("0") || self.eat("[") && self.eat("]")
+    }
+
     /// The tokens before the next semicolon.
     pub fn statement(&mut self) -> Parsed<'a, Vec<&'a str>> {
         let start = self.peek();

@@ -1,46 +1,55 @@
 //! Normaliz input files that state a polytope or a polyhedron.
 
 mod matrix;
+mod region;
 mod words;
 
-use num_traits::{Signed, Zero};
-use shadows_geometry::{Constraint, Description, Rational, Relation};
+use shadows_geometry::Rational;
 
+use super::Draft;
 use super::context::{Context, check_dimension, check_size, expected};
-use super::cursor::{Cursor, after, first_word, is_one_of};
-use super::homogeneous::{Row, nonnegativity};
+use super::cursor::{Cursor, after, before, first_word, is_one_of, next_line, starts_with_number};
+use super::homogeneous::Row;
 use super::symbolic::{self, Comparison};
-use super::{Draft, palp};
 use crate::error::{Fault, Parsed, malformed, unsupported};
 use crate::number::{is_digits, is_number};
 use crate::printable::quoted;
-use matrix::{Scanner, unit};
-use words::{Kind, OTHER_TYPES, SETTINGS, is_goal};
+use matrix::Scanner;
+use region::Input;
+use words::{EMPTY_TYPES, Kind, SETTINGS, is_goal, is_type, why_not};
 
-/// Whether `word` names an input type, read or not.
-pub(super) fn is_type(word: &str) -> bool {
-    Kind::named(word).is_some() || is_one_of(word, OTHER_TYPES)
+/// Whether `text` opens with `rows columns`, that many numbers, and the name of a type.
+pub(super) fn is_old_layout(text: &str) -> bool {
+    let start = next_line(text, starts_with_number).unwrap_or_default();
+    let mut words = start.split_whitespace();
+    let mut count = || words.next()?.parse::<usize>().ok();
+    let numbers = count().zip(count()).and_then(|(rows, columns)| rows.checked_mul(columns));
+    Cursor::new(start).line().split_whitespace().count() <= 2
+        && numbers.and_then(|numbers| words.nth(numbers)).is_some_and(is_type)
+}
+
+/// A weaker test, for a file with Normaliz's suffix. The oldest files number their types.
+pub(super) fn could_be_old_layout(text: &str) -> bool {
+    let mut lines = text.lines().skip_while(|line| !starts_with_number(line));
+    lines.any(|line| is_type(line.trim()))
+        || text.split_whitespace().last() == Some("2")
+            && text.lines().next().is_some_and(|line| line.split_whitespace().count() == 1)
 }
 
 pub(super) fn read(text: &str) -> Parsed<'_, Draft<'_>> {
-    let scanner = Scanner { cursor: Cursor::new(after_title(text)), context: Context::default() };
-    let mut reader = Reader {
-        scanner,
-        space: None,
-        orthant: Orthant::Implied,
-        inhomogeneous: None,
-        generators: None,
-        points: Vec::new(),
-        first_constraint: None,
-        rows: Vec::new(),
-    };
+    let start = after_title(text);
+    let scanner = Scanner { cursor: Cursor::new(start), context: Context::default() };
+    let mut reader = Reader { scanner, space: None, input: Input::default() };
+    reader.scanner.context.skip(before(text, start));
     let at = reader.scanner.peek();
     if reader.scanner.eat("amb_space") {
         reader.blocks()?
     } else {
         reader.old_layout()?
     }
-    reader.finish(at)
+    let mut context = reader.scanner.context;
+    let description = reader.input.region(at, reader.space.unwrap_or(0), &mut context)?;
+    Ok(context.region(at, description))
 }
 
 /// Skips lines of prose before the data.
@@ -52,29 +61,14 @@ fn after_title(text: &str) -> &str {
             || after(word, "amb_space").is_some()
             || is_type(word) && word.bytes().all(|b| !b.is_ascii_uppercase())
     };
-    palp::next_line(text, is_data).unwrap_or(text)
-}
-
-/// Whether `x ≥ 0` is added to the constraints.
-#[derive(Clone, Copy, PartialEq)]
-enum Orthant {
-    /// Until an inequality comes.
-    Implied,
-    Off,
-    Stated,
+    next_line(text, is_data).unwrap_or(text)
 }
 
 struct Reader<'a> {
     scanner: Scanner<'a>,
     /// `amb_space`, unless it is `auto` and no matrix has come yet.
     space: Option<usize>,
-    orthant: Orthant,
-    /// The first block that makes the input more than a cone.
-    inhomogeneous: Option<&'a str>,
-    generators: Option<(&'a str, Kind)>,
-    points: Vec<Vec<Rational>>,
-    first_constraint: Option<&'a str>,
-    rows: Vec<Constraint>,
+    input: Input<'a>,
 }
 
 impl<'a> Reader<'a> {
@@ -90,7 +84,9 @@ impl<'a> Reader<'a> {
                 Some(kind) => {
                     let columns = self.space.map(|n| n.saturating_add_signed(kind.extra_columns()));
                     let rows = match kind {
-                        Kind::Signs(_) => self.scanner.vector(word, columns)?,
+                        Kind::Signs(_) | Kind::Grading | Kind::Dehomogenization => {
+                            self.scanner.vector(word, columns)?
+                        }
                         _ => self.scanner.matrix(word, columns)?,
                     };
                     self.add(word, kind, rows)?;
@@ -125,13 +121,19 @@ impl<'a> Reader<'a> {
     }
 
     fn other_word(&mut self, word: &'a str) -> Parsed<'a, ()> {
-        if is_one_of(word, &["constraints", "inhom_constraints"]) {
-            self.constraints(word)?;
+        if is_one_of(word, &["constraints", "inhom_constraints", "hom_constraints"]) {
+            self.constraints(word, is_one_of(word, &["hom_constraints"]))?;
         } else if is_one_of(word, &["nonnegative"]) {
-            self.first_constraint.get_or_insert(word);
-            self.orthant = Orthant::Stated;
+            self.input.state_orthant(word);
         } else if is_one_of(word, &["no_pos_orth_def"]) {
-            self.switch_orthant_off();
+            self.input.switch_orthant_off();
+        } else if is_one_of(word, &["total_degree"]) {
+            let cause = "`total_degree` needs the dimension, so it must follow the first matrix";
+            let space = self.space.ok_or_else(|| malformed(word, cause))?;
+            let ones = Row { at: word, entries: vec![Rational::from_integer(1.into()); space] };
+            self.add(word, Kind::Grading, vec![ones])?;
+        } else if is_one_of(word, EMPTY_TYPES) && self.scanner.eat_empty_matrix() {
+            self.input.add_empty(word);
         } else if is_one_of(word, SETTINGS) {
             let value = self.scanner.token();
             self.scanner.context.number(value)?;
@@ -150,25 +152,25 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn switch_orthant_off(&mut self) {
-        if self.orthant == Orthant::Implied {
-            self.orthant = Orthant::Off;
-        }
-    }
-
-    fn constraints(&mut self, at: &'a str) -> Parsed<'a, ()> {
-        let dimension = self
-            .space
-            .ok_or_else(|| malformed(at, "`constraints` needs a number after `amb_space`"))?;
+    /// With `is_homogeneous`, each right-hand side is a multiple of the last coordinate.
+    fn constraints(&mut self, at: &'a str, is_homogeneous: bool) -> Parsed<'a, ()> {
+        let dimension = self.space.and_then(|space| space.checked_sub(is_homogeneous.into()));
+        let cause = || format!("{} needs a number after `amb_space`", quoted(at));
+        let dimension = dimension.ok_or_else(|| malformed(at, cause()))?;
         let rows = self.scanner.count("the number of constraints")?;
         check_size(at, rows, dimension)?;
         let symbolic = self.scanner.eat("symbolic");
-        self.inhomogeneous.get_or_insert(at);
+        self.input.open_constraints(at, is_homogeneous);
         for _ in 0..rows {
             let start = self.scanner.peek();
-            let (normal, comparison, rhs) =
+            let (mut normal, comparison, mut rhs) =
                 if symbolic { self.symbolic_row(dimension)? } else { self.tabular_row(dimension)? };
-            self.push(start, comparison, normal, rhs);
+            if is_homogeneous && comparison.is_strict() {
+                return Err(malformed(start, "`hom_constraints` has no strict relations"));
+            } else if is_homogeneous {
+                normal.push(-std::mem::take(&mut rhs));
+            }
+            self.input.push(start, comparison, normal, rhs, &mut self.scanner.context);
         }
         Ok(())
     }
@@ -201,58 +203,9 @@ impl<'a> Reader<'a> {
         Ok((normal, comparison, self.scanner.context.number(rhs)?))
     }
 
-    fn push(&mut self, at: &'a str, comparison: Comparison, normal: Vec<Rational>, rhs: Rational) {
-        self.first_constraint.get_or_insert(at);
-        if comparison.is_strict() {
-            let message = "a strict inequality moves its right-hand side by 1, as in Normaliz";
-            self.scanner.context.notice(at, message);
-        }
-        let row = comparison.constraint(normal, rhs);
-        if row.relation == Relation::AtMost {
-            self.switch_orthant_off();
-        }
-        self.rows.push(row);
-    }
-
     fn add(&mut self, at: &'a str, kind: Kind, rows: Vec<Row<'a>>) -> Parsed<'a, ()> {
-        if !kind.is_homogeneous() {
-            self.inhomogeneous.get_or_insert(at);
-        }
-        match kind {
-            Kind::Polytope | Kind::Vertices
-                if self.generators.get_or_insert((at, kind)).1 != kind =>
-            {
-                return Err(unsupported(at, "`polytope` in one file with `vertices`"));
-            }
-            // Even with no rows.
-            Kind::Affine(c) | Kind::Linear(c) if c != Comparison::Equal => {
-                self.switch_orthant_off()
-            }
-            _ => {}
-        }
-        for Row { at, mut entries } in rows {
-            self.check_width(at, kind, entries.len())?;
-            match kind {
-                Kind::Polytope => self.points.push(entries),
-                Kind::Vertices => {
-                    let denominator = entries.pop().filter(Signed::is_positive);
-                    let q = denominator.ok_or_else(|| {
-                        malformed(
-                            at,
-                            "the last number of a vertex is its denominator, and must be positive",
-                        )
-                    })?;
-                    self.points.push(entries.into_iter().map(|p| p / &q).collect());
-                }
-                Kind::Affine(comparison) => {
-                    let constant = entries.pop().unwrap_or_default();
-                    self.push(at, comparison, entries, -constant);
-                }
-                Kind::Linear(comparison) => self.push(at, comparison, entries, Rational::zero()),
-                Kind::Signs(comparison) => self.signs(at, comparison, &entries)?,
-            }
-        }
-        Ok(())
+        rows.iter().try_for_each(|row| self.check_width(row.at, kind, row.entries.len()))?;
+        self.input.add(at, kind, rows, &mut self.scanner.context)
     }
 
     fn check_width(&mut self, at: &'a str, kind: Kind, columns: usize) -> Parsed<'a, ()> {
@@ -264,52 +217,6 @@ impl<'a> Reader<'a> {
         }
         Ok(())
     }
-
-    fn signs(&mut self, at: &'a str, comparison: Comparison, signs: &[Rational]) -> Parsed<'a, ()> {
-        for (j, sign) in signs.iter().enumerate().filter(|(_, sign)| !sign.is_zero()) {
-            if sign.signum() != *sign {
-                return Err(malformed(at, "a sign is -1, 0 or 1"));
-            }
-            self.scanner.context.charge(at, signs.len())?;
-            let comparison = if sign.is_positive() { comparison } else { comparison.mirrored() };
-            self.push(at, comparison, unit(signs.len(), j), Rational::zero());
-        }
-        Ok(())
-    }
-
-    fn finish(self, at: &'a str) -> Parsed<'a, Draft<'a>> {
-        let Self { scanner: Scanner { mut context, .. }, points, mut rows, .. } = self;
-        let space = self.space.unwrap_or(0);
-        let description = match (self.generators, self.first_constraint) {
-            (Some((word, _)), Some(constraint)) => {
-                let cause = format!("constraints in one file with {}", quoted(word));
-                return Err(unsupported(constraint, cause));
-            }
-            (Some((_, kind)), None) => {
-                let ambient_dim = space.saturating_sub(usize::from(kind == Kind::Polytope));
-                Description::Points { ambient_dim, points, rays: Vec::new() }
-            }
-            (None, Some(constraint)) if self.inhomogeneous.is_none() => {
-                let cause = "`inequalities`, `equations` and `signs` alone state a cone, which is \
-                             unbounded; use `inhom_inequalities` or `constraints`";
-                return Err(unsupported(constraint, cause));
-            }
-            (None, None) if self.inhomogeneous.is_none() => {
-                return Err(malformed(at, "the file has no points and no constraints"));
-            }
-            (None, _) => {
-                if self.orthant == Orthant::Implied {
-                    context.notice(at, "with no inequality, x >= 0 is implied, as in Normaliz");
-                }
-                if self.orthant != Orthant::Off {
-                    context.charge(at, space * space)?;
-                    rows.extend(nonnegativity(space));
-                }
-                Description::Constraints { ambient_dim: space, rows }
-            }
-        };
-        Ok(context.region(at, description))
-    }
 }
 
 fn congruence(at: &str) -> Fault<'_> {
@@ -317,13 +224,8 @@ fn congruence(at: &str) -> Fault<'_> {
 }
 
 fn refusal(word: &str) -> Fault<'_> {
-    let advice = match Kind::named(word) {
-        Some(_) => return malformed(word, format!("{} needs a matrix", quoted(word))),
-        None if is_one_of(word, &["cone", "subspace"]) => "its rays make the region unbounded",
-        None => {
-            "state a polytope with `polytope`, `vertices`, `inhom_inequalities`, \
-                 `inhom_equations` or `constraints`"
-        }
-    };
-    unsupported(word, format!("Normaliz's {}; {advice}", quoted(word)))
+    match Kind::named(word) {
+        Some(_) => malformed(word, format!("{} needs a matrix", quoted(word))),
+        None => unsupported(word, format!("Normaliz's {}: {}", quoted(word), why_not(word))),
+    }
 }

@@ -8,6 +8,14 @@ use crate::read::symbolic::Comparison;
 pub(super) enum Kind {
     Polytope,
     Vertices,
+    /// Rows `p q`, for the point `p/q` or, with `q = 0`, a ray.
+    Polyhedron,
+    Cone,
+    /// A cone whose generators also span its lattice.
+    ConeAndLattice,
+    Subspace,
+    Grading,
+    Dehomogenization,
     /// Rows `a c`, for `a·x + c` against 0.
     Affine(Comparison),
     /// Rows `a`, for `a·x` against 0.
@@ -21,6 +29,12 @@ impl Kind {
         Some(match word.to_ascii_lowercase().as_str() {
             "polytope" => Self::Polytope,
             "vertices" => Self::Vertices,
+            "polyhedron" => Self::Polyhedron,
+            "cone" | "integral_closure" => Self::Cone,
+            "cone_and_lattice" | "normalization" => Self::ConeAndLattice,
+            "subspace" => Self::Subspace,
+            "grading" => Self::Grading,
+            "dehomogenization" => Self::Dehomogenization,
             "inhom_inequalities" => Self::Affine(Comparison::AtLeast),
             "inhom_equations" => Self::Affine(Comparison::Equal),
             "inequalities" => Self::Linear(Comparison::AtLeast),
@@ -36,35 +50,69 @@ impl Kind {
     pub fn extra_columns(self) -> isize {
         match self {
             Self::Polytope => -1,
-            Self::Vertices | Self::Affine(_) => 1,
-            Self::Linear(_) | Self::Signs(_) => 0,
+            Self::Vertices | Self::Polyhedron | Self::Affine(_) => 1,
+            _ => 0,
         }
     }
 
-    /// Whether it leaves the input a cone.
-    pub fn is_homogeneous(self) -> bool {
-        matches!(self, Self::Linear(c) | Self::Signs(c) if !c.is_strict())
+    /// Whether it makes the input a polyhedron in all the coordinates, even with no rows.
+    pub fn is_inhomogeneous(self) -> bool {
+        match self {
+            Self::Vertices | Self::Polyhedron | Self::Affine(_) => true,
+            Self::Linear(comparison) | Self::Signs(comparison) => comparison.is_strict(),
+            _ => false,
+        }
     }
 }
 
-/// Types that give a polytope only with a lattice or a grading, or that add rays.
+/// The types that are not read, and why.
 #[rustfmt::skip]
-pub(super) const OTHER_TYPES: &[&str] = &[
-    "cone", "cone_and_lattice", "congruences", "dehomogenization", "grading", "integral_closure",
-    "lattice", "monoid", "normalization", "offset", "polyhedron", "saturation", "subspace",
+const REFUSED: &[(&[&str], &str)] = &[
+    (
+        &["congruences", "inhom_congruences", "lattice", "rational_lattice", "saturation", "offset",
+          "rational_offset", "generated_lattice"],
+        "it changes the lattice, and only the integer lattice is supported",
+    ),
+    (&["excluded_faces", "inhom_excluded_faces", "open_facets"], "a polytope is closed"),
+    (&["number_field"], "only rational numbers are supported"),
+    (
+        &["monoid", "rees_algebra", "lattice_ideal", "toric_ideal", "normal_toric_ideal"],
+        "it states a monoid or an ideal, not a polytope",
+    ),
+    (
+        &["extreme_rays", "support_hyperplanes", "maximal_subspace", "hilbert_basis_rec_cone"],
+        "precomputed data is not read; write `cone` or `inequalities`",
+    ),
+    (&["polynomial_equations", "polynomial_inequalities"], "only linear constraints are supported"),
+    (&["projection_coordinates"], "projections are not computed"),
 ];
+
+/// Types that are not read, but say nothing when they have no rows.
+pub(super) const EMPTY_TYPES: &[&str] =
+    &["congruences", "inhom_congruences", "excluded_faces", "inhom_excluded_faces"];
+
+/// Whether `word` names an input type, read or not.
+pub(super) fn is_type(word: &str) -> bool {
+    Kind::named(word).is_some() || REFUSED.iter().any(|(types, _)| is_one_of(word, types))
+}
+
+pub(super) fn why_not(word: &str) -> &'static str {
+    let known = REFUSED.iter().find(|(types, _)| is_one_of(word, types));
+    known.map_or("it is not among the words that are read", |(_, why)| why)
+}
 
 /// Settings of a computation, each followed by one number.
 #[rustfmt::skip]
 pub(super) const SETTINGS: &[&str] = &[
     "block_size_hollow_tri", "decimal_digits", "expansion_degree", "face_codim_bound",
-    "gb_degree_bound", "gb_min_degree", "nr_coeff_quasipol",
+    "gb_degree_bound", "gb_min_degree", "nr_coeff_quasipol", "parallel_threads",
+    "autom_codim_bound_vectors",
 ];
 
 /// The goals that are still known when a file has lost its capitals.
 #[rustfmt::skip]
 const GOALS: &[&str] = &[
-    "no_coord_transf", "convert_equations", "list_polynomials",
+    "no_coord_transf", "convert_equations", "list_polynomials", "verbose", "write_lp_file",
     "AffineDim", "AmbientAutomorphisms", "Approximate", "Automorphisms", "BottomDecomposition",
     "ClassGroup", "CombinatorialAutomorphisms", "ConeDecomposition", "DefaultMode", "Deg1Elements",
     "Descent", "DualFVector", "DualFaceLattice", "DualMode", "EhrhartQuasiPolynomial",

@@ -1,10 +1,9 @@
 //! Cutting the lines of a table into cells.
 
-use super::is_comment;
 use crate::DecimalMark;
 use crate::error::Parsed;
 use crate::read::context::{check_dimension, check_size};
-use crate::read::cursor::after;
+use crate::read::cursor::{after, is_comment};
 
 pub(super) struct Line<'a> {
     pub at: &'a str,

@@ -10,6 +10,10 @@ use crate::printable::quoted;
 
 /// `cell` with a decimal point and no grouping, if it is a number under `mark`.
 pub(super) fn respell(cell: &str, mark: DecimalMark) -> Option<Cow<'_, str>> {
+    // Julia's fractions.
+    if let Some((p, q)) = cell.split_once("//") {
+        return Some(format!("{p}/{q}")).filter(|plain| is_number(plain)).map(Cow::Owned);
+    }
     let (decimal, group) = if mark == Point { ('.', ',') } else { (',', '.') };
     if !cell.contains([',', group, ' ', '\'', '’']) || mark == Point && is_number(cell) {
         return is_number(cell).then_some(Cow::Borrowed(cell));

@@ -1,173 +1,184 @@
 //! Points in brackets, from JSON, Python, NumPy, Sage, Julia, MATLAB and Mathematica.
 
-use shadows_geometry::{Description, Rational};
+use shadows_geometry::Rational;
 
-use crate::error::{Parsed, ambiguous, malformed, unsupported};
+use super::calls::{self, Unwrapper, depth, has_numbers, wrapped_number};
+use crate::Rows;
+use crate::error::{Parsed, ambiguous, malformed};
 use crate::number::is_number;
-use crate::printable::quoted;
 use crate::read::context::{Context, check_dimension, expected};
 use crate::read::cursor::is_one_of;
+use crate::read::homogeneous::{Role, Row, region};
 use crate::read::tree::{self, Node, Value};
-use crate::read::{Draft, Step};
+use crate::read::{Draft, labels};
 
-/// Keys and arguments that would make the region something else than the hull of the points.
-const OTHER_DATA: &[&str] = &[
-    "ieqs",
-    "eqns",
-    "inequalities",
-    "equations",
-    "halfspaces",
-    "rays",
-    "lines",
-    "A",
-    "A_ub",
-    "A_eq",
-];
-const POINT_KEYS: &[&str] = &["points", "vertices", "data"];
-/// Words that are printed between the points.
-const FILLER: &[&str] = &["A", "vertex", "at"];
+/// Keys of a record that are no coordinates.
+const LABEL_KEYS: &[&str] = &["id", "idx", "index", "label", "name"];
 
-pub(super) fn read(text: &str) -> Step<'_> {
+pub(super) fn read<'a>(
+    text: &'a str,
+    is_typed: bool,
+    rows: Option<Rows>,
+    context: Context<'a>,
+) -> Parsed<'a, Vec<Parsed<'a, Draft<'a>>>> {
     // Sage closes a list of lattice points with `in 3-d lattice M`.
-    let body = text.trim_end().rsplit_once("\nin ").filter(|(_, tail)| tail.contains("-d lattice"));
-    let drafts = tree::parse(body.map_or(text, |(body, _)| body)).and_then(|values| {
-        let root = Node { at: text, value: Value::List(values) };
-        let mut rows = children(&root)?;
-        while let [only] = rows[..]
-            && (matches!(only.value, Value::Pair(_))
-                || depth(only) >= 2
-                || only.get("points").is_some())
-        {
-            rows = children(only)?;
-        }
-        match rows[..] {
-            [only] if only.at == "[" && only.items().len() > 1 => Err(ambiguous(
-                only.at,
-                "a flat list could be one point or many; write [[1, 2]] or [[1], [2]]",
-            )),
-            [first, ..] if depth(first) >= 2 => {
-                Ok(rows.iter().map(|list| polytope(list.at, &children(list)?)).collect())
-            }
-            _ => Ok(vec![polytope(text, &rows)]),
-        }
-    });
-    Step { drafts: drafts.unwrap_or_else(|fault| vec![Err(fault)]), rest: None }
-}
-
-/// Whether `node` is a number in a wrapper, such as `Fraction(1, 3)` or `np.float64(0.5)`.
-fn is_wrapped_number(node: &Node) -> bool {
-    let name = node.at.rsplit('.').next().unwrap_or(node.at).trim_end_matches(char::is_numeric);
-    let wrappers =
-        ["Fraction", "Rational", "QQ", "ZZ", "Integer", "Decimal", "int", "uint", "float", "mpq"];
-    matches!(node.value, Value::Call(_)) && is_one_of(name, &wrappers)
-}
-
-/// How many brackets stand around the deepest number.
-fn depth(node: &Node) -> usize {
-    match &node.value {
-        Value::Word => 0,
-        Value::Pair(value) => depth(value),
-        _ if is_wrapped_number(node) => 0,
-        Value::List(items) => 1 + items.iter().map(depth).max().unwrap_or(0),
-        Value::Call(items) => items.iter().map(depth).max().unwrap_or(0).max(1),
+    let body = text
+        .trim_end()
+        .rsplit_once('\n')
+        .filter(|(_, last)| last.trim_start().starts_with("in ") && last.contains("-d lattice"));
+    let body = body.map_or(text, |(body, _)| body);
+    let statements = if is_typed { tree::parse_command(body) } else { tree::parse(body) }?;
+    let mut reader = Unwrapper { rows, context };
+    let mut items = with_data(&statements, &mut reader)?;
+    if let [only] = items[..]
+        && depth(only) == 1
+        && let list = (Unwrapper { rows, context: Context::default() }).unwrap(only)?
+        && list.at == "["
+        && list.items().len() > 1
+    {
+        let cause = "a flat list could be one point or many; write [[1, 2]] or [[1], [2]]";
+        return Err(ambiguous(list.at, cause));
     }
+    while let [only] = items[..]
+        && depth(only) >= 2
+    {
+        items = reader.unwrap(only)?.items().iter().collect();
+    }
+    if items.first().is_none_or(|first| depth(first) < 2) {
+        return Ok(vec![polytope(text, &items, reader)]);
+    }
+    // `A = …` and `b = …` are one system, and what follows a list may change it.
+    for item in &items {
+        match item.value {
+            Value::Pair(_) if item.at == "A" => return Err(calls::beside_points(item.at)),
+            Value::Pair(_) if labels::says(item.at).is_some() && rows.is_none() => {
+                return Err(calls::beside_points(item.at));
+            }
+            Value::Word => return Err(stray(item.at)),
+            _ if depth(item) < 2 && has_numbers(item) => {
+                return Err(malformed(item.at, "expected a list of points, like the first"));
+            }
+            _ => {}
+        }
+    }
+    reader.context.name = None;
+    let one = |list: &&Node<'a>| {
+        let mut reader =
+            Unwrapper { rows: reader.rows, context: std::mem::take(&mut reader.context) };
+        let rows: Vec<_> = reader.unwrap(list)?.items().iter().collect();
+        polytope(list.at, &rows, reader)
+    };
+    Ok(items.iter().map(one).collect())
 }
 
-/// The data inside `node`, without names, wrappers and options such as `dtype=int`.
-fn children<'a, 'b>(node: &'b Node<'a>) -> Parsed<'a, Vec<&'b Node<'a>>> {
-    if let Value::Pair(value) = &node.value {
-        return match node.at {
-            key if key != "A" && is_one_of(key, OTHER_DATA) => Err(other_data(key)),
-            _ if depth(value) < 2 && !matches!(value.value, Value::Call(_)) => Ok(vec![value]),
-            _ => children(value),
+/// The statements, without those that only hand a name to a known call: `ConvexHull(points)`.
+fn with_data<'a, 'b>(
+    statements: &'b [Node<'a>],
+    reader: &mut Unwrapper<'a>,
+) -> Parsed<'a, Vec<&'b Node<'a>>> {
+    let mut kept = Vec::new();
+    for statement in statements {
+        let value = match &statement.value {
+            Value::Pair(value) => value,
+            _ => statement,
         };
-    }
-    let is_nested =
-        matches!(node.value, Value::Call(_)) || node.at == "{" || node.items().len() > 1;
-    let is_other =
-        |(key, value): &(&str, &Node)| is_one_of(key, OTHER_DATA) && !value.items().is_empty();
-    if let Some((key, _)) = node.pairs().find(is_other).filter(|_| is_nested) {
-        return Err(other_data(key));
-    }
-    if let Some(points) = POINT_KEYS.iter().find_map(|key| node.get(key)).filter(|x| depth(x) > 0) {
-        return children(points);
-    }
-    let is_filler = |item: &&Node| matches!(item.value, Value::Word) && FILLER.contains(&item.at);
-    let items: Vec<_> = node.items().iter().filter(|item| !is_filler(item)).collect();
-    match &node.value {
-        Value::Call(_) if items.iter().any(|item| depth(item) > 0) => {
-            let mut lists = items.into_iter().filter(|item| depth(item) > 0 && item.at != "shape");
-            match (lists.next(), lists.next()) {
-                (Some(list), None) if !node.at.to_ascii_lowercase().contains("cone") => {
-                    children(list)
-                }
-                _ => Err(unsupported(node.at, format!("this call of {}", quoted(node.at)))),
+        match value.value {
+            Value::Word if !is_number(value.at) => return Err(stray(value.at)),
+            Value::Call(_) if !has_numbers(value) && statements.len() > 1 => {
+                let inner = reader.unwrap(value)?;
+                kept.extend((!matches!(inner.value, Value::Word)).then_some(statement));
             }
+            _ => kept.push(statement),
         }
-        _ if node.at == "{" && node.pairs().any(|(_, value)| depth(value) > 0) => Err(ambiguous(
-            node.at,
-            "the values of this object could be points or columns; put the points in a list, \
-             alone or under the key `points`",
-        )),
-        _ => Ok(items),
+    }
+    Ok(kept)
+}
+
+/// The fault of a word that stands where a list should.
+fn stray(word: &str) -> crate::error::Fault<'_> {
+    match word.trim_start_matches('.').starts_with(char::is_alphabetic) {
+        true => calls::unknown(word),
+        false => expected(word, "a point in brackets"),
     }
 }
 
-fn other_data(key: &str) -> crate::error::Fault<'_> {
-    unsupported(key, format!("{} in a point list; use an .ine or .ext file", quoted(key)))
-}
-
-fn polytope<'a>(at: &'a str, rows: &[&Node<'a>]) -> Parsed<'a, Draft<'a>> {
-    let mut context = Context::default();
-    let mut points: Vec<Vec<Rational>> = Vec::new();
+fn polytope<'a>(
+    at: &'a str,
+    items: &[&Node<'a>],
+    mut reader: Unwrapper<'a>,
+) -> Parsed<'a, Draft<'a>> {
+    let name = reader.context.name.take();
     let keys = |row: &Node<'a>| row.pairs().map(|(key, _)| key).collect::<Vec<_>>();
-    for row in rows {
-        if matches!(row.value, Value::Word) {
-            return Err(not_data(row.at, "a point in brackets"));
-        } else if row.at == "{" && keys(row) != keys(rows[0]) {
-            return Err(malformed(
-                row.at,
-                "this record's keys are not those of the first, in order",
-            ));
+    let (mut rows, mut first) = (Vec::new(), None);
+    for item in items {
+        let row = reader.unwrap(item)?;
+        let role = match row.value {
+            Value::Word => return Err(stray(row.at)),
+            Value::Described(role, _) => role,
+            _ => Role::of(reader.rows),
+        };
+        check_dimension(row.at, role.dimension(row.items().len()))?;
+        let entries = coordinates(row, first.is_none(), &mut reader)?;
+        let found = role.dimension(entries.len());
+        let (dimension, names) = first.get_or_insert_with(|| (found, keys(row)));
+        if keys(row) != *names {
+            let cause = "this record's keys are not those of the first, in order";
+            return Err(malformed(row.at, cause));
+        } else if found != *dimension || entries.is_empty() {
+            let (found, width) = (entries.len(), (entries.len() + *dimension - found).max(1));
+            let cause = format!("expected a row of {width} numbers, found {found}");
+            return Err(malformed(row.at, cause));
         }
-        let entries = children(row)?;
-        check_dimension(row.at, entries.len())?;
-        let point: Vec<_> =
-            entries.iter().map(|x| number(x, &mut context)).collect::<Parsed<_>>()?;
-        let (found, width) = (point.len(), points.first().map_or(point.len().max(1), Vec::len));
-        if found != width {
-            return Err(malformed(
-                row.at,
-                format!("expected a point of {width} numbers, found {found}"),
-            ));
-        }
-        points.push(point);
+        rows.push((role, Row { at: row.at, entries }));
     }
-    if points.is_empty() {
-        return Err(malformed(at, "the list is empty"));
-    }
-    Ok(context.region(at, Description::from_points(points)))
+    let (dimension, _) = first.ok_or_else(|| malformed(at, "the list is empty"))?;
+    reader.context.name = name;
+    Ok(reader.context.region(at, region(dimension, rows)?))
 }
 
-fn not_data<'a>(word: &'a str, what: &str) -> crate::error::Fault<'a> {
-    match word {
-        "..." | "…" | "⋮" => malformed(word, "the printout leaves numbers out; save them all"),
-        _ => expected(word, what),
+/// The keys of the first record are a header.
+fn coordinates<'a>(
+    row: &Node<'a>,
+    is_first: bool,
+    Unwrapper { rows, context }: &mut Unwrapper<'a>,
+) -> Parsed<'a, Vec<Rational>> {
+    let mut entries = Vec::new();
+    for item in row.items() {
+        match &item.value {
+            Value::Pair(_) if is_one_of(item.at, LABEL_KEYS) => {
+                context.notice(item.at, "this key is read as a label, not as a coordinate");
+            }
+            Value::Pair(value) => {
+                if is_first {
+                    labels::check(item.at, *rows, context)?;
+                }
+                entries.push(number(value, context)?);
+            }
+            _ => entries.push(number(item, context)?),
+        }
     }
+    Ok(entries)
 }
 
 fn number<'a>(node: &Node<'a>, context: &mut Context<'a>) -> Parsed<'a, Rational> {
-    match (&node.value, node.items()) {
-        (Value::Pair(value), _) => number(value, context),
+    let is_word = |node: &Node| matches!(node.value, Value::Word);
+    match (&node.value, wrapped_number(node)) {
         (Value::Word, _) if is_number(node.at) => context.number(node.at),
-        // Julia's fractions and Mathematica's exponents.
-        (Value::Word, _) if node.at.contains("//") || node.at.contains("*^") => {
-            context.respelled(node.at, &node.at.replace("//", "/").replace("*^", "e"))
+        // Julia's fractions, Mathematica's exponents, and the `- 3` in Sage's constraints.
+        (Value::Word, _) => {
+            let plain = node.at.replace("//", "/").replace("*^", "e");
+            match plain.replacen("- ", "-", 1).replacen("+ ", "", 1) {
+                plain if is_number(&plain) => context.respelled(node.at, &plain),
+                _ => Err(expected(node.at, "a number")),
+            }
         }
-        (_, [x]) if is_wrapped_number(node) => number(x, context),
-        (_, [p, q]) if is_wrapped_number(node) => {
+        (_, Some([x])) => number(x, context),
+        (_, Some([p, q])) if is_word(p) && is_word(q) => {
             context.respelled(p.at, &format!("{}/{}", p.at, q.at))
         }
-        _ => Err(not_data(node.at, "a number")),
+        (Value::Call(_) | Value::Typed(_), None) if !calls::is_known(node.at) => {
+            Err(calls::unknown(node.at))
+        }
+        _ => Err(expected(node.at, "a number")),
     }
 }

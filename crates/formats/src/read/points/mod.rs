@@ -1,35 +1,131 @@
 //! Point lists: tables, and lists in brackets.
 
+mod calls;
 mod cells;
 mod decimal;
 mod list;
+mod session;
 mod table;
+mod titles;
 
-use super::Step;
-use super::cursor::{Cursor, first_word};
-use crate::ReadOptions;
-use crate::error::unsupported;
+use shadows_geometry::Description;
 
-pub(super) fn read<'a>(text: &'a str, options: &ReadOptions) -> Step<'a> {
-    let is_data = |line: &str| {
-        opens_list(line) || super::palp::starts_with_number(line) || is_printed_by_r(line)
-    };
-    match super::palp::next_line(text, is_data) {
-        Some(start) if opens_list(Cursor::new(start).line()) && has_data_in_brackets(start) => {
-            // Lines before the list are a title, unless the list goes on from them.
-            let title = &text[..text.len() - start.len()];
-            match title.lines().find(|line| !is_comment(line) && cells::is_numeric(line)) {
-                Some(row) => Err(unsupported(row, "a table and a list in one file")).into(),
-                None => list::read(start),
-            }
+use super::context::Context;
+use super::cursor::{
+    Cursor, before, first_word, is_comment, longest_run, next_line, offset_in, starts_with_number,
+};
+use super::{Draft, labels};
+use crate::entry::Content;
+use crate::error::{Fault, Parsed, ambiguous, malformed, unsupported};
+use crate::{ErrorKind, ReadOptions, Rows};
+
+pub(super) fn read<'a>(
+    text: &'a str,
+    options: &ReadOptions,
+) -> Parsed<'a, Vec<Parsed<'a, Draft<'a>>>> {
+    // Sage's constraints say what they are, whatever asked for them.
+    let is_labelled = text.contains("An inequality (") || text.contains("An equation (");
+    let rows = if is_labelled { Some(Rows::Points) } else { options.rows };
+    let mut context = Context::default();
+    let mut remarks = Context::default();
+    let notes = if is_labelled { &mut remarks } else { &mut context };
+    let session::Part { body, is_typed } = session::data(text, rows, notes)?;
+    for line in body.lines() {
+        let comment = line.split_once(" # ").map(|(_, comment)| comment);
+        if let Some(comment) = Some(line).filter(|line| is_comment(line)).or(comment) {
+            labels::check(comment, rows, notes)?;
+            notes.skip(if is_comment(line) { line } else { "" });
         }
-        _ => table::read(text, options).into(),
+    }
+    let drafts = match list_start(body) {
+        Some(start) => {
+            check_title(before(body, start), start, rows, notes)?;
+            list::read(start, is_typed, options.rows, context)
+        }
+        None => table::read(body, options, context).map(|draft| vec![Ok(draft)]),
+    };
+    let explain = |fault| if is_labelled { fault } else { explained(body, fault) };
+    let drafts: Vec<_> = drafts.map_err(explain)?.into_iter().map(|d| d.map_err(explain)).collect();
+    check_count(body, &drafts)?;
+    Ok(drafts)
+}
+
+pub(super) fn is_list(text: &str) -> bool {
+    list_start(text).is_some()
+}
+
+/// The text from the line that opens a list, unless the file is a table.
+fn list_start(text: &str) -> Option<&str> {
+    let is_data =
+        |line: &str| opens_list(line) || starts_with_number(line) || is_printed_by_r(line);
+    next_line(text, is_data)
+        .filter(|start| opens_list(Cursor::new(start).line()) && has_data_in_brackets(start))
+}
+
+/// Lines before a list are a title, unless the list goes on from them.
+fn check_title<'a>(
+    title: &'a str,
+    list: &str,
+    rows: Option<Rows>,
+    context: &mut Context<'a>,
+) -> Parsed<'a, ()> {
+    let mut lines = title.lines().map(str::trim).filter(|l| !l.is_empty() && !is_comment(l));
+    if let Some(row) = lines.clone().find(|line| cells::is_numeric(line)) {
+        return Err(unsupported(row, "a table and a list in one file"));
+    }
+    lines.clone().try_for_each(|line| labels::title(line, rows, context))?;
+    let first = Cursor::new(list).line();
+    let is_one_row = first.matches(['[', '(', '{']).count() == 1 && !first.contains(';');
+    match lines.next_back().filter(|last| last.trim_end_matches(',').ends_with([')', ']', '}'])) {
+        Some(last) if is_one_row && longest_run(last) == longest_run(first).max(2) => {
+            Err(ambiguous(
+                last,
+                "this could be a title or the first row; mend it, or put `#` before it",
+            ))
+        }
+        _ => Ok(()),
     }
 }
 
-fn is_comment(line: &str) -> bool {
-    let line = line.trim_start();
-    line.starts_with(['#', '%']) || line.starts_with("//") || line.starts_with("* ")
+/// A line that cannot be read may well say why: it opens the rays, or stands for omitted rows.
+fn explained<'a>(text: &'a str, fault: Fault<'a>) -> Fault<'a> {
+    let Some(offset) = offset_in(text, fault.at).filter(|_| fault.kind == ErrorKind::Malformed)
+    else {
+        return fault;
+    };
+    if ["...", "..", "…", "⋮", "⋯"].contains(&fault.at) {
+        return malformed(fault.at, "the printout leaves numbers out; save them all");
+    }
+    // A file may be one long line with many faults, so look only near this one.
+    let (from, to) = (offset.saturating_sub(100), offset + 100);
+    let (from, to) = (text.floor_char_boundary(from), text.floor_char_boundary(to));
+    let start = text[from..offset].rfind('\n').map_or(from, |i| from + i + 1);
+    match labels::says(Cursor::new(&text[start..to]).line()) {
+        Some(what) => {
+            unsupported(fault.at, format!("{what} among the points; use an .ine or .ext file"))
+        }
+        None => fault,
+    }
+}
+
+/// Julia heads a list with its length: `6-element Vector{…}:` or `6×3 Matrix{…}:`.
+fn check_count<'a>(text: &'a str, drafts: &[Parsed<Draft>]) -> Parsed<'a, ()> {
+    let length = |line: &str| {
+        let word = first_word(line);
+        let count = word.strip_suffix("-element").or(word.split_once('×').map(|(rows, _)| rows));
+        count.filter(|_| line.trim_end().ends_with("}:"))?.parse::<usize>().ok()
+    };
+    let stated = text.lines().find_map(|line| Some((line, length(line)?)));
+    if let Some((line, stated @ 2..)) = stated
+        && let [Ok(Draft { content: Content::Region(description, _), .. })] = drafts
+        && let Description::Points { points, rays, .. } = description
+        && points.len() != stated
+        && rays.is_empty()
+    {
+        let cause = format!("the heading declares {stated} rows, but {} follow", points.len());
+        return Err(malformed(line, cause));
+    }
+    Ok(())
 }
 
 fn is_printed_by_r(line: &str) -> bool {
@@ -42,18 +138,21 @@ fn opens_list(line: &str) -> bool {
         return false;
     };
     let head = head.trim_start();
-    let is_call = !head.contains([' ', ',', ';', '\t']) && {
-        let inside = tail[1..].trim_start();
-        // `x(m),y(m)` and `x[1],x[2]` are headers.
-        tail.starts_with('(')
-            && (inside.is_empty()
-                || inside.contains(['[', '('])
-                    && !inside.split(['[', '(']).next().is_some_and(|s| s.contains(')')))
-    };
+    let inside = tail[1..].trim_start();
+    // `x(m),y(m)` and `x[1],x[2]` are headers.
+    let opens_another =
+        inside.find(['[', '(', '{']).is_some_and(|i| !inside[..i].contains([')', ']']));
+    let is_call = !head.contains([' ', ',', ';', '\t'])
+        && (tail.starts_with('(') && (inside.is_empty() || opens_another)
+            || longest_run(tail) > 0
+                && (opens_another
+                    || calls::is_known(head)
+                        && line.trim_end().trim_end_matches([',', ';']).ends_with([')', ']'])));
     let is_assignment = head.trim_end().ends_with('=')
-        || head.contains('=') && !head.ends_with(' ')
-        || head.trim_end().ends_with("<-");
-    let is_code = head.is_empty() || is_call || is_assignment || head.starts_with("A vertex at");
+        || head.contains('=') && (!head.ends_with(' ') || inside.starts_with(['[', '(', '{']))
+        || head.contains("<-");
+    let is_phrase = super::tree::phrase(&mut Cursor::new(head)).is_some();
+    let is_code = head.is_empty() || is_call || is_assignment || is_phrase;
     is_code && !is_comment(line) && !is_printed_by_r(line)
 }
 

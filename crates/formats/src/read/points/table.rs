@@ -1,14 +1,16 @@
 //! Tables of points, with the titles, headers and index columns that tools put around them.
 
-use shadows_geometry::{Description, Rational};
+use shadows_geometry::Rational;
 
 use super::cells::{self, Line, Separator};
 use super::decimal::{self, is_numeral, respell};
+use super::titles::{self, MISSING};
 use crate::Presence::{Absent, Present};
-use crate::error::{Parsed, ambiguous, malformed, unsupported};
-use crate::read::Draft;
+use crate::error::{Parsed, ambiguous, malformed};
 use crate::read::context::{Context, check_dimension, expected};
 use crate::read::cursor::is_one_of;
+use crate::read::homogeneous::{Role, Row, region};
+use crate::read::{Draft, labels};
 use crate::{ReadOptions, parse_number};
 
 #[rustfmt::skip]
@@ -16,20 +18,23 @@ const INDEX_NAMES: &[&str] = &[
     "", "#", "...1", "Unnamed: 0", "id", "idx", "index", "label", "name", "no", "no.", "nr", "point",
     "row", "rowname", "vertex",
 ];
-const MISSING: &[&str] = &["", "NA", "N/A", "#N/A", "NaN", "None", "null", "inf", "-inf"];
 
-pub(super) fn read<'a>(text: &'a str, options: &ReadOptions) -> Parsed<'a, Draft<'a>> {
+pub(super) fn read<'a>(
+    text: &'a str,
+    options: &ReadOptions,
+    mut context: Context<'a>,
+) -> Parsed<'a, Draft<'a>> {
     let (mut lines, separator) = cells::split(text, options.decimal)?;
-    let mut context = Context::default();
-    drop_remarks(&mut lines, &mut context);
-    let start = start_of_data(&lines, options);
-    let start = start.ok_or_else(|| match lines.last() {
-        Some(line) => not_a_row(line),
-        None => malformed(text, "the file is empty"),
-    })?;
+    drop_remarks(&mut lines, options, &mut context)?;
+    let Some(start) = start_of_data(&lines, options) else {
+        titles::check_words(&lines, 0, options.rows, &mut context)?;
+        return Err(lines.last().map_or(malformed(text, "the file is empty"), not_a_row));
+    };
     let rows = lines.split_off(start);
     let mut table = Table { above: lines, rows, separator, context };
     table.drop_margin();
+    let width = table.rows[0].cells.len();
+    titles::check_words(&table.above, width, options.rows, &mut table.context)?;
     table.settle_header(options)?;
     let skipped = usize::from(table.has_index(options));
     let Table { above, mut rows, mut context, .. } = table;
@@ -37,11 +42,18 @@ pub(super) fn read<'a>(text: &'a str, options: &ReadOptions) -> Parsed<'a, Draft
     rows.retain(|row| {
         above.last().is_none_or(|h| h.cells != row.cells || h.cells.iter().all(|c| is_numeral(c)))
     });
+    for label in rows.iter().flat_map(|row| &row.cells[..skipped]) {
+        labels::check(label, options.rows, &mut context)?;
+    }
+    if options.rows.is_none() && options.header.is_none() {
+        titles::note_look_alikes(&rows, &mut context);
+    }
     let data = || rows.iter().flat_map(|row| row.cells[skipped..].iter().copied());
     let mark = options.decimal.map_or_else(|| decimal::detect(data(), separator), Ok)?;
     let first =
         rows.first().ok_or_else(|| malformed(text, "the table is empty below its header"))?;
-    let width = check_dimension(first.at, first.cells.len() - skipped)?;
+    let (role, width) = (Role::of(options.rows), first.cells.len() - skipped);
+    let dimension = check_dimension(first.at, role.dimension(width))?;
     if let Some(header) =
         above.last().filter(|h| h.cells.len() > first.cells.len() && separator != Separator::Blanks)
     {
@@ -52,18 +64,22 @@ pub(super) fn read<'a>(text: &'a str, options: &ReadOptions) -> Parsed<'a, Draft
             Some(plain) => context.respelled(cell, &plain),
             None => Err(expected(cell, "a number")),
         };
-        let point: Vec<Rational> =
+        let entries: Vec<Rational> =
             row.cells[skipped..].iter().map(number).collect::<Parsed<_>>()?;
-        match point.len() {
-            found if found == width && found > 0 => Ok(point),
+        match entries.len() {
+            found if found == width && found > 0 => Ok((role, Row { at: row.at, entries })),
+            _ if width == 1 && first.cells[0].parse() == Ok(rows.len() - 1) => Err(ambiguous(
+                first.at,
+                "this line seems to count the rows below it; if so, pass --header yes",
+            )),
             found => Err(malformed(
                 row.at,
                 format!("this row has {found} numbers, and the first has {width}"),
             )),
         }
     };
-    let points = rows.iter().map(&mut point).collect::<Parsed<_>>()?;
-    Ok(context.region(first.at, Description::from_points(points)))
+    let points: Vec<_> = rows.iter().map(&mut point).collect::<Parsed<_>>()?;
+    Ok(context.region(first.at, region(dimension, points)?))
 }
 
 fn not_a_row<'a>(line: &Line<'a>) -> crate::error::Fault<'a> {
@@ -74,10 +90,16 @@ fn not_a_row<'a>(line: &Line<'a>) -> crate::error::Fault<'a> {
 }
 
 /// Drops a last column that has a name, and only words under it.
-fn drop_remarks<'a>(lines: &mut [Line<'a>], context: &mut Context<'a>) {
-    let Some(width @ 2..) = lines.last().map(|line| line.cells.len()) else { return };
+fn drop_remarks<'a>(
+    lines: &mut [Line<'a>],
+    options: &ReadOptions,
+    context: &mut Context<'a>,
+) -> Parsed<'a, ()> {
+    let Some(width @ 2..) = lines.last().map(|line| line.cells.len()) else { return Ok(()) };
     let has_number = |line: &Line| line.cells.iter().any(|cell| is_numeral(cell));
-    let Some(header) = lines.iter().position(|line| line.cells.len() == width) else { return };
+    let Some(header) = lines.iter().position(|line| line.cells.len() == width) else {
+        return Ok(());
+    };
     let is_word = |cell: &str| cell.starts_with(char::is_alphabetic) && !is_one_of(cell, MISSING);
     let table = &mut lines[header..];
     let mut remarks = table.iter().filter_map(|line| line.cells.get(width - 1));
@@ -90,8 +112,14 @@ fn drop_remarks<'a>(lines: &mut [Line<'a>], context: &mut Context<'a>) {
         })
     {
         context.notice(table[0].at, "the last column holds words, and is not read");
-        table.iter_mut().for_each(|line| line.cells.truncate(width - 1));
+        for (i, line) in table.iter_mut().enumerate() {
+            if let Some(remark) = line.cells.get(width - 1).filter(|_| i > 0) {
+                labels::check(remark, options.rows, context)?;
+            }
+            line.cells.truncate(width - 1);
+        }
     }
+    Ok(())
 }
 
 /// The first row of numbers. Its first cell may be a label if no row of that width is without one.
@@ -150,36 +178,12 @@ impl<'a> Table<'a> {
                     .map_or(Ok(()), |line| Err(not_a_row(line)));
             }
             None => {
-                self.check_titles()?;
+                titles::check_slips(&self.above, self.rows[0].cells.len())?;
                 self.first_row_numbers_the_columns()?
             }
         };
         if is_header {
             self.above.push(self.rows.remove(0));
-        }
-        Ok(())
-    }
-
-    /// A first point with a slip in it must not pass for a title.
-    fn check_titles(&mut self) -> Parsed<'a, ()> {
-        let width = self.rows[0].cells.len();
-        for line in &self.above {
-            if is_one_of(line.at.trim(), &["INEQUALITIES", "FACETS", "EQUATIONS"]) {
-                return Err(unsupported(line.at, "inequalities in a table; use an .ine file"));
-            }
-            let numbers = line.cells.iter().filter(|cell| is_numeral(cell)).count();
-            let is_slip = |cell: &&str| {
-                is_one_of(cell, MISSING)
-                    || cell.starts_with(|c: char| c.is_ascii_digit() || "+-.#".contains(c))
-                    || numbers > 0 && cell.chars().count() == 1
-            };
-            let fits = line.cells.len() == width;
-            if line.cells.iter().all(is_slip) || fits && 2 * numbers > width {
-                let cause = "this could be a header or a point with a fault in it; mend it, or pass --header yes";
-                return Err(ambiguous(line.at, cause));
-            } else if numbers > 0 {
-                self.context.notice(line.at, "this line is read as a title, not as a point");
-            }
         }
         Ok(())
     }

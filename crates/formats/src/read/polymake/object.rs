@@ -1,59 +1,48 @@
-//! The JSON files of polymake 4.
+//! The region and the objective of one polymake object.
 
 use num_traits::Zero;
-use shadows_geometry::{Description, Rational, Relation};
+use shadows_geometry::{Description, Objective, Rational, Relation, Sense};
 
-use super::Draft;
-use super::context::{Context, check_dimension, count, expected};
-use super::cursor::is_one_of;
-use super::homogeneous::{Generators, Row, constraint};
-use super::tree::{self, Node, Value};
+use crate::entry::Content;
 use crate::error::{Parsed, malformed, unsupported};
-use crate::printable::quoted;
+use crate::read::Draft;
+use crate::read::context::{Context, check_dimension, count, expected};
+use crate::read::cursor::is_one_of;
+use crate::read::homogeneous::{Generators, Row, constraint};
+use crate::read::tree::{Node, Value};
 
 const POINTS: &[&str] = &["VERTICES", "POINTS"];
 const LINES: &[&str] = &["LINEALITY_SPACE", "INPUT_LINEALITY"];
 const INEQUALITIES: &[&str] = &["INEQUALITIES", "FACETS"];
-const EQUATIONS: &[&str] = &["EQUATIONS", "AFFINE_HULL"];
+const EQUATIONS: &[&str] = &["EQUATIONS", "AFFINE_HULL", "LINEAR_SPAN"];
+/// The matrices that are read, with the points first.
+pub(super) const PROPERTIES: [&[&str]; 4] = [POINTS, LINES, INEQUALITIES, EQUATIONS];
+pub(super) const OBJECTIVE: &str = "LINEAR_OBJECTIVE";
 
-pub(super) fn read(text: &str) -> Parsed<'_, Draft<'_>> {
-    let text = text.trim_start();
-    let start = super::palp::next_line(text, |line| line.starts_with('{'));
-    let Some(start) = start.filter(|_| !text.starts_with('<')) else {
-        let form = if text.starts_with('<') { "XML" } else { "plain text" };
-        let cause =
-            format!("polymake's old {form} format; load the file in polymake 4 and save it");
-        return Err(unsupported(text, cause));
-    };
-    let values = tree::parse(start)?;
-    let [object] = &values[..] else {
-        return Err(malformed(
-            values.get(1).map_or(text, |v| v.at),
-            "text follows the JSON object",
-        ));
-    };
-    check_type(object)?;
-    let mut reader = Reader { object, context: Context::default(), columns: columns(object)? };
-    let description = reader.description()?;
-    Ok(reader.context.region(object.at, description))
+pub(super) fn has_region(object: &Node) -> bool {
+    PROPERTIES.concat().iter().any(|key| object.get(key).is_some())
 }
 
-fn check_type<'a>(object: &Node<'a>) -> Parsed<'a, ()> {
-    let Some(Node { at, .. }) = object.get("_type") else { return Ok(()) };
-    let class = at.split('<').next().and_then(|name| name.rsplit("::").next()).unwrap_or(at);
-    if is_one_of(class, &["Polytope", "LatticePolytope"]) && !at.starts_with("tropical") {
-        return Ok(());
-    }
-    let why = if is_one_of(class, &["Cone"]) { "a cone is unbounded" } else { "it is no Polytope" };
-    Err(unsupported(at, format!("the type {}: {why}", quoted(at))))
+/// `program` is Oscar's linear program, if one stands around the object.
+pub(super) fn read<'a>(
+    object: &Node<'a>,
+    program: Option<&Node<'a>>,
+    mut context: Context<'a>,
+) -> Parsed<'a, Draft<'a>> {
+    context.name = object.get("name").and_then(Node::name);
+    let mut reader = Reader { object, context, columns: columns(object)? };
+    let content = Content::Region(reader.description()?, reader.objective(program)?);
+    Ok(reader.context.finish(object.at, content))
 }
 
 /// The width of the matrices, from whatever states it.
 fn columns<'a>(object: &Node<'a>) -> Parsed<'a, usize> {
     let matrices = [POINTS, INEQUALITIES, EQUATIONS].concat();
     let rows = || matrices.iter().filter_map(|key| object.get(key)).flat_map(Node::items);
-    let stated = object.get("CONE_AMBIENT_DIM").or_else(|| rows().find_map(|row| row.get("cols")));
-    let (at, columns) = match (stated, rows().find(|row| row.at == "[")) {
+    let stated = object
+        .get("CONE_AMBIENT_DIM")
+        .or_else(|| rows().find_map(|row| row.get("cols").or(row.get("_dim"))));
+    let (at, columns) = match (stated, rows().find(|row| !row.is_object())) {
         (Some(stated), _) => (stated.at, count(stated.at, "a number of columns")?),
         (None, Some(dense)) => (dense.at, dense.items().len()),
         (None, None) => (object.at, 1),
@@ -75,6 +64,13 @@ impl<'a, 'b> Reader<'a, 'b> {
             return Ok(generators.into_description(ambient_dim));
         }
         if let Some(points) = self.present(POINTS).next() {
+            if let (None, Some(rows)) =
+                (self.object.get("VERTICES"), self.object.get("INEQUALITIES"))
+            {
+                let message =
+                    "only the POINTS are read; polymake takes these for the same polytope";
+                self.context.notice(rows.at, message);
+            }
             self.rows([points])?.into_iter().try_for_each(|row| generators.add(row))?;
             let lines = self.rows(self.present(LINES))?;
             lines.into_iter().try_for_each(|row| generators.add_line(row))?;
@@ -90,6 +86,38 @@ impl<'a, 'b> Reader<'a, 'b> {
             rows.extend(matrix.into_iter().map(|row| constraint(row.entries, relation)));
         }
         Ok(Description::Constraints { ambient_dim, rows })
+    }
+
+    /// polymake's programs have no sense, and are maximised. Oscar adds one as `convention`.
+    fn objective(&mut self, oscars: Option<&Node<'a>>) -> Parsed<'a, Option<Objective>> {
+        let programs = match self.object.get("LP") {
+            Some(list) if !list.is_object() => list.items(),
+            one => std::slice::from_ref(one.unwrap_or(self.object)),
+        };
+        let mut stated = programs.iter().filter_map(|lp| Some((lp, lp.get(OBJECTIVE)?)));
+        let own = oscars.and_then(|lp| Some((lp, lp.get("lpcoeffs")?.get("data")?)));
+        let Some((program, row)) = own.or_else(|| stated.next()) else { return Ok(None) };
+        if let Some((_, second)) = stated.next().filter(|_| own.is_none()) {
+            self.context.notice(second.at, "of several linear programs, only the first is read");
+        }
+        let has = |keys: [&str; 2]| keys.iter().any(|key| program.get(key).is_some());
+        let sense = match program.get("convention") {
+            Some(word) if word.at == "min" => Sense::Minimize,
+            None if has(["MINIMAL_VALUE", "MINIMAL_VERTEX"])
+                && !has(["MAXIMAL_VALUE", "MAXIMAL_VERTEX"]) =>
+            {
+                let message = "the objective is maximised, though the file holds its minimum";
+                self.context.notice(row.at, message);
+                Sense::Maximize
+            }
+            _ => Sense::Maximize,
+        };
+        // Plain text has the vector as a matrix of one row.
+        let mut row = self.row(match row.items() {
+            [only] if matches!(only.value, Value::List(_)) => only,
+            _ => row,
+        })?;
+        Ok(Some(Objective { sense, constant: row.remove(0), coefficients: row }))
     }
 
     fn present(&self, keys: &'static [&str]) -> impl Iterator<Item = &'b Node<'a>> + use<'a, 'b> {
@@ -115,7 +143,7 @@ impl<'a, 'b> Reader<'a, 'b> {
 
     fn row(&mut self, row: &Node<'a>) -> Parsed<'a, Vec<Rational>> {
         let (found, columns) = (row.items().len(), self.columns);
-        if row.at != "{" || row.pairs().count() != found {
+        if row.at != "{" && !row.is_object() || row.pairs().count() != found {
             if found != columns {
                 return Err(malformed(
                     row.at,
@@ -123,6 +151,9 @@ impl<'a, 'b> Reader<'a, 'b> {
                 ));
             }
             return row.items().iter().map(|entry| self.number(entry)).collect();
+        }
+        if let Some(width) = row.get("_dim").filter(|width| width.at.parse() != Ok(columns)) {
+            return Err(expected(width.at, &format!("a width of {columns}")));
         }
         self.context.charge(row.at, columns)?;
         let mut entries = vec![Rational::zero(); columns];

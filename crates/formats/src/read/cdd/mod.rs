@@ -1,17 +1,19 @@
 //! The `.ine` and `.ext` files of cddlib and lrslib, and the output of lrs.
 
+mod partial;
+
 use std::collections::HashSet;
 
-use num_traits::Zero;
-use shadows_geometry::{Description, Objective, Rational, Relation, Sense};
+use num_traits::One;
+use shadows_geometry::{Description, Objective, Relation, Sense};
 
-use super::context::{Context, check_dimension, check_size, count, expected};
-use super::cursor::{Cursor, after, is_one_of};
-use super::homogeneous::{Generators, Row, constraint, nonnegativity};
-use super::{Draft, Step};
 use crate::entry::Content;
 use crate::error::{Parsed, malformed, unsupported};
 use crate::number::{is_digits, is_number};
+use crate::read::context::{Context, check_dimension, check_size, count, expected};
+use crate::read::cursor::{Cursor, after, before, is_one_of, is_row, offset_in};
+use crate::read::homogeneous::{Generators, Row, constraint, nonnegativity};
+use crate::read::{Draft, Step};
 use crate::{Format, ReadOptions};
 
 const NUMBER_TYPES: &[&str] = &["integer", "rational", "real"];
@@ -33,27 +35,34 @@ pub(super) fn read<'a>(text: &'a str, format: Format, options: &ReadOptions) -> 
     let parsed = reader.matrix().and_then(|matrix| Ok((reader.options(&matrix)?, matrix)));
     let (rest, matrix) = match parsed {
         Ok(parts) => parts,
-        Err(fault) => return Err(fault).into(),
+        Err(fault) => return Step::failed(fault),
     };
-    if reader.representation.is_none() && format == Format::Ext {
-        if options.format.is_some() {
-            reader.representation = Some(Representation::V);
-        } else {
+    let could_be_points = || matrix.rows.iter().all(|row| row.entries[0].is_one());
+    match (reader.representation, format, options.format) {
+        (None, Format::Ext, Some(_)) => reader.representation = Some(Representation::V),
+        (None, Format::Ext | Format::Cdd, None) if format == Format::Ext || could_be_points() => {
             let message = "with no `V-representation` line the rows are inequalities, as in cdd \
                            and lrs; pass --format ext if they are points";
             reader.context.notice(matrix.at, message);
         }
+        _ => {}
     }
-    Step { drafts: vec![reader.finish(matrix)], rest }
+    let block = before(reader.start, rest.unwrap_or(""));
+    let checked = partial::check(block, matrix.rows.len(), matrix.is_from_lrs, &mut reader.context);
+    Step { drafts: vec![checked.and_then(|()| reader.finish(matrix))], rest }
 }
 
 struct Matrix<'a> {
     at: &'a str,
     columns: usize,
     rows: Vec<Row<'a>>,
+    /// Only lrs leaves the row count open.
+    is_from_lrs: bool,
 }
 
 struct Reader<'a> {
+    /// The text from the block's first line.
+    start: &'a str,
     cursor: Cursor<'a>,
     context: Context<'a>,
     representation: Option<Representation>,
@@ -66,6 +75,7 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn new(text: &'a str) -> Self {
         Self {
+            start: text,
             cursor: Cursor::new(text),
             context: Context::default(),
             representation: None,
@@ -87,7 +97,7 @@ impl<'a> Reader<'a> {
 
     /// Reads up to and including `begin`. Keywords count at the start of a line; the rest is prose.
     fn preamble(&mut self) -> Parsed<'a, ()> {
-        let mut mentioned = None;
+        let (mut mentioned, mut commented) = (None, None::<&str>);
         loop {
             let word = self.cursor.word();
             if word.is_empty() {
@@ -95,15 +105,25 @@ impl<'a> Reader<'a> {
                 return Err(malformed(word, cause));
             } else if opens_block(word, self.cursor) {
                 self.representation = self.representation.or(mentioned);
+                let read_as = self.representation.unwrap_or(Representation::H);
+                if let Some(word) = commented.filter(|w| representation(w) != Some(read_as)) {
+                    let message = "a representation in a comment is ignored, as in lrs; cddlib \
+                                   would obey it";
+                    self.context.notice(word, message);
+                }
                 return Ok(());
             } else if let Some(stated) = representation(word) {
-                self.representation = Some(stated);
+                (self.representation, commented) = (Some(stated), None);
             } else if is_one_of(word, &["nonnegative"]) && self.keyword_stands_alone() {
                 self.nonnegative = Some(word);
             } else if !self.shared_option(word)? {
                 let line = self.skip_line(word);
-                mentioned =
-                    line.split_whitespace().filter_map(representation).next_back().or(mentioned);
+                let mention = line.split_whitespace().rfind(|w| representation(w).is_some());
+                if is_comment(word) {
+                    commented = mention.or(commented);
+                } else {
+                    mentioned = mention.and_then(representation).or(mentioned);
+                }
             }
         }
     }
@@ -113,15 +133,19 @@ impl<'a> Reader<'a> {
         self.cursor.at_line_end() || is_comment(next) || is_one_of(next, &["begin", "linearity"])
     }
 
-    /// Skips the line that `word` opens, and returns the rest of it unless it is a comment.
+    /// Skips the line that `word` opens, and returns it. Names and options are no data, but rows are.
     fn skip_line(&mut self, word: &'a str) -> &'a str {
-        let line = self.cursor.line();
-        let mut words = Cursor::new(line);
+        let start = offset_in(self.start, word).unwrap_or_default();
+        let mut words = Cursor::new(self.cursor.line());
+        let line = &self.start[start..start + word.len() + words.rest.len()];
+        if is_row(line) {
+            self.context.leave_out(line.trim_end());
+        }
         if word == "*" && is_one_of(words.word(), &["linearity"]) && is_digits(words.word()) {
             let message = "`* linearity` is read as a comment, as in lrs; cddlib would obey it";
             self.context.notice(word, message);
         }
-        if is_comment(word) { "" } else { line }
+        line
     }
 
     /// Reads an option that may stand on either side of the matrix, if `word` is one.
@@ -179,7 +203,7 @@ impl<'a> Reader<'a> {
             } else if declared.is_none() && after(word, "*lrs:").is_some() {
                 self.cursor.line();
                 return Ok(None);
-            } else if is_comment(word) || after(word, "V#").or(after(word, "F#")).is_some() {
+            } else if is_comment(word) || is_lrs_remark(word) {
                 self.cursor.line();
             } else if rows.is_empty() && is_one_of(word, &["no"]) {
                 // `No feasible solution`
@@ -196,7 +220,7 @@ impl<'a> Reader<'a> {
                 }
             }
         }
-        let matrix = Matrix { at, columns, rows };
+        let matrix = Matrix { at, columns, rows, is_from_lrs: declared.is_none() };
         matrix.check_shape(declared).map(|()| Some(matrix))
     }
 
@@ -214,9 +238,6 @@ impl<'a> Reader<'a> {
                 self.objective(word, Sense::Maximize, matrix.columns)?;
             } else if is_one_of(word, &["minimize", "minimise"]) && has_row {
                 self.objective(word, Sense::Minimize, matrix.columns)?;
-            } else if word == "*Maximum" && self.cursor.peek_word() == "number" {
-                self.context.notice(word, "lrs stopped early, so rows may be missing");
-                self.cursor.line();
             } else if is_one_of(word, &["nonnegative"]) {
                 self.context.notice(word, "`nonnegative` after `end` has no effect, as in lrs");
             } else if !self.shared_option(word)? {
@@ -243,7 +264,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn finish(mut self, Matrix { at, columns, rows }: Matrix<'a>) -> Parsed<'a, Draft<'a>> {
+    fn finish(mut self, Matrix { at, columns, rows, .. }: Matrix<'a>) -> Parsed<'a, Draft<'a>> {
         let ambient_dim = columns - 1;
         let mut linear = HashSet::new();
         for word in self.linearity {
@@ -258,9 +279,7 @@ impl<'a> Reader<'a> {
             for (row, is_line) in rows {
                 if is_line { generators.add_line(row)? } else { generators.add(row)? }
             }
-            if generators.points.is_empty() && !generators.rays.is_empty() {
-                generators.points.push(vec![Rational::zero(); ambient_dim]);
-            }
+            generators.add_apex(ambient_dim);
             generators.into_description(ambient_dim)
         } else {
             let relation = |equal| if equal { Relation::Equal } else { Relation::AtMost };
@@ -297,6 +316,11 @@ impl<'a> Matrix<'a> {
 
 fn is_comment(word: &str) -> bool {
     word.starts_with(['*', '#', '%'])
+}
+
+/// Whether `word` opens a line that `printcobasis` or `printslack` puts among the rows.
+fn is_lrs_remark(word: &str) -> bool {
+    ["V#", "F#", "slack"].iter().any(|start| after(word, start).is_some())
 }
 
 /// Whether `word` is the `*****` that lrs prints for a row count.

@@ -1,0 +1,89 @@
+//! TOPCOM: a list of points in homogeneous coordinates, then its symmetries and triangulations.
+
+use itertools::Itertools;
+use num_traits::Signed;
+use shadows_geometry::{Description, Rational};
+
+use super::Draft;
+use super::context::{Context, check_dimension, expected};
+use super::cursor::{before, next_line};
+use super::tree::{self, Node};
+use crate::error::{Parsed, malformed, unsupported};
+
+/// Whether a list of points is followed by a list of their permutations.
+pub(super) fn has_symmetries(text: &str) -> bool {
+    let start = next_line(text, |line| line.starts_with('[')).unwrap_or_default();
+    // Most lists are spared the parse by this.
+    let mut marks = start.chars().filter(|c| !c.is_whitespace()).tuple_windows();
+    marks.any(|(a, b, c)| [a, b, c] == [']', ']', '['])
+        && tree::parse(start).is_ok_and(|lists| match &lists[..] {
+            [points, symmetries, ..] => are_permutations(symmetries, points.items().len()),
+            _ => false,
+        })
+}
+
+fn are_permutations(list: &Node, length: usize) -> bool {
+    let is_permutation = |row: &Node| {
+        row.items().iter().map(|i| i.at.parse().ok()).sorted().eq((0..length).map(Some))
+    };
+    list.at == "[" && list.items().iter().all(is_permutation)
+}
+
+pub(super) fn read(text: &str) -> Parsed<'_, Draft<'_>> {
+    let mut context = Context::default();
+    let start = next_line(text, |line| line.starts_with('['));
+    let start = start.ok_or_else(|| malformed(text, "a TOPCOM file opens with `[[`"))?;
+    context.skip(before(text, start));
+    let lists = tree::parse(start)?;
+    let Some((list, others)) = lists.split_first() else { return Err(expected(start, "a list")) };
+    let width = list.items().first().map_or(0, |row| row.items().len());
+    check_dimension(list.at, width.saturating_sub(1))?;
+    let mut points = Vec::new();
+    for row in list.items() {
+        if row.at != "[" || row.items().len() != width.max(1) {
+            return Err(malformed(row.at, "expected a point in brackets, as long as the first"));
+        }
+        points.push(row.items().iter().map(|x| context.number(x.at)).collect::<Parsed<_>>()?);
+    }
+    if points.is_empty() {
+        return Err(malformed(list.at, "the list is empty"));
+    }
+    let is_known = |other: &&Node| other.at == "{" || are_permutations(other, points.len());
+    if let Some(other) = others.iter().find(|other| !is_known(other)) {
+        return Err(expected(other.at, "permutations of the points, or a triangulation"));
+    }
+    let points = dehomogenised(list.at, points, &mut context)?;
+    Ok(context.region(list.at, Description::from_points(points)))
+}
+
+/// TOPCOM does not say which coordinate homogenises. Its own generators put a 1 last, or give
+/// points of equal sum.
+fn dehomogenised<'a>(
+    at: &'a str,
+    points: Vec<Vec<Rational>>,
+    context: &mut Context<'a>,
+) -> Parsed<'a, Vec<Vec<Rational>>> {
+    let ends = [points[0].len() - 1, 0];
+    let is_positive = |j: &usize| points.iter().all(|p| p[*j].is_positive());
+    let is_constant = |j: &usize| is_positive(j) && points.iter().map(|p| &p[*j]).all_equal();
+    let sum = points.iter().map(|p| p.iter().sum::<Rational>()).all_equal_value();
+    let column = match ends.into_iter().find(is_constant) {
+        Some(column) => column,
+        None if sum.is_ok_and(|sum| sum.is_positive()) => return Ok(points),
+        None if (0..points[0].len()).any(|j| is_constant(&j)) => return Ok(points),
+        None => {
+            let cause = "a vector configuration: neither the last nor the first coordinate is \
+                         always positive; if the rows are plain points, pass --format csv";
+            let column =
+                ends.into_iter().find(is_positive).ok_or_else(|| unsupported(at, cause))?;
+            let end = if column == 0 { "first" } else { "last" };
+            context.notice(at, format!("each point is divided by its {end} coordinate"));
+            column
+        }
+    };
+    let divided = |mut point: Vec<Rational>| {
+        let scale = point.remove(column);
+        point.into_iter().map(|x| x / &scale).collect()
+    };
+    Ok(points.into_iter().map(divided).collect())
+}
