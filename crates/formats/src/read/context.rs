@@ -126,7 +126,13 @@ pub(super) fn add_to<'a>(at: &'a str, sum: &mut Rational, term: Rational) -> Par
     *sum += term;
     // A decimal digit takes fewer than four bits.
     if 8 * size_of_val(sum.denom().as_sign_words().1) > 4 * NUMBER_LENGTH {
-        return Err(too_large(at, NUMBER_LENGTH, "digits in the sum of a variable's terms"));
+        return Err(too_large(at, NUMBER_LENGTH, "digits in a sum of fractions"));
     }
     Ok(())
+}
+
+pub(super) fn sum(at: &str, terms: impl Iterator<Item = Rational>) -> Parsed<'_, Rational> {
+    let mut sum = Rational::zero();
+    { terms }.try_for_each(|term| add_to(at, &mut sum, term))?;
+    Ok(sum)
 }

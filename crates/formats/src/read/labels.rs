@@ -1,14 +1,14 @@
 //! What the words around bare rows say about them: titles, comments, headers, keys and labels.
 
 use super::context::Context;
-use super::cursor::is_one_of;
+use super::cursor::{is_comment, is_one_of, longest_run};
 use crate::Rows;
-use crate::error::{Parsed, unsupported};
+use crate::error::{Fault, Parsed, unsupported};
 use crate::number::is_digits;
 use crate::printable::quoted;
 
 /// Something other than points that rows can be.
-struct Meaning {
+pub(super) struct Meaning {
     name: &'static str,
     /// The `--rows` that reads them, if one does.
     read_as: Option<Rows>,
@@ -56,7 +56,7 @@ const MEANINGS: &[Meaning] = &[
             "hilbertbasis", "positivehull", "poshull", "conichull",
         ],
         alone: &["line", "lines", "direction"],
-        hints: &["fan"],
+        hints: &["fan", "generators"],
     },
     Meaning {
         name: "combinatorial data",
@@ -64,7 +64,7 @@ const MEANINGS: &[Meaning] = &[
         advice: "give the coordinates of the vertices",
         words: &[
             "faces", "edges", "simplices", "triangles", "triangulation", "incidence", "incidences",
-            "adjacency", "pairingmatrix", "fvector",
+            "adjacency", "fvector",
         ],
         alone: &["face", "edge"],
         hints: &["indices"],
@@ -94,10 +94,11 @@ const MEANINGS: &[Meaning] = &[
         hints: &["tosymmetry", "representatives", "reducedvertices"],
     },
 ];
-const INEQUALITIES: &Meaning = &MEANINGS[0];
+pub(super) const INEQUALITIES: &Meaning = &MEANINGS[0];
+const COMBINATORIAL: &Meaning = &MEANINGS[3];
 const HOMOGENEOUS: &Meaning = &MEANINGS[4];
 
-const POINTS: &[&str] = &["point", "points", "vertex", "vertices", "corners", "coordinates"];
+const POINTS: &[&str] = &["point", "points", "vertex", "vertices", "corners", "midpoints", "apex"];
 /// After these, a word describes the polytope and not its rows: `a cube with 6 facets`.
 const DESCRIBING: &[&str] = &["with", "without", "has", "having", "no", "not", "number", "num"];
 
@@ -117,11 +118,7 @@ pub(super) fn check<'a>(
 ) -> Parsed<'a, ()> {
     let Some(Sign { at, meaning, is_firm }) = sign(text, rows) else { return Ok(()) };
     if is_firm && rows != Some(Rows::Points) {
-        let (word, Meaning { name, advice, .. }) = (quoted(at), meaning);
-        let cause = format!(
-            "{word} says that the rows are {name}; {advice}; if they are points, pass --rows points"
-        );
-        return Err(unsupported(at, cause));
+        return Err(refusal(at, meaning));
     }
     note(at, meaning, context);
     Ok(())
@@ -150,6 +147,12 @@ pub(super) fn says(text: &str) -> Option<&'static str> {
     sign(text, None).filter(|sign| sign.is_firm).map(|sign| sign.meaning.name)
 }
 
+pub(super) fn refusal<'a>(at: &'a str, Meaning { name, advice, .. }: &Meaning) -> Fault<'a> {
+    let word = quoted(at);
+    let escape = "if they are points, pass --rows points";
+    unsupported(at, format!("{word} says that the rows are {name}; {advice}; {escape}"))
+}
+
 fn note<'a>(at: &'a str, Meaning { name, advice, .. }: &Meaning, context: &mut Context<'a>) {
     let doubt = format!("suggests that the rows are {name}, but they are not read so; {advice}");
     if !context.notices.iter().any(|(_, known)| known.ends_with(&doubt)) {
@@ -161,29 +164,27 @@ fn note<'a>(at: &'a str, Meaning { name, advice, .. }: &Meaning, context: &mut C
 fn sign(text: &str, rows: Option<Rows>) -> Option<Sign<'_>> {
     // Headings are short, and a file may be one long line.
     let text = text[..text.floor_char_boundary(1000)].trim();
-    let words = words(text);
-    let word = |i: usize| words.get(i).map_or("", |&(start, end)| &text[start..end]);
-    let (mut signs, mut is_aside) = (Vec::new(), false);
-    for (i, &(start, end)) in words.iter().enumerate() {
-        let pair = &text[start..words.get(i + 1).map_or(end, |next| next.1)];
-        let joined = [word(i), word(i + 1)].concat();
-        let find = |list: &[&str]| match is_one_of(word(i), list) {
-            true => Some(word(i)),
+    let spans = words(text);
+    let words: Vec<&str> = spans.iter().map(|&(start, end)| &text[start..end]).collect();
+    let mut signs = Vec::new();
+    for (i, &(start, end)) in spans.iter().enumerate() {
+        let pair = &text[start..spans.get(i + 1).map_or(end, |next| next.1)];
+        let joined = [words[i], words.get(i + 1).unwrap_or(&"")].concat();
+        let find = |list: &[&str]| match is_one_of(words[i], list) {
+            true => Some(words[i]),
             false => (is_one_of(&joined, list) || is_one_of(pair, list)).then_some(pair),
         };
         let is_alone = words.len() == 1 || text[end..].starts_with('{');
-        // In `vertices and rays` both are among the rows.
-        let is_listed = i > 1
-            && is_one_of(word(i - 1), &["and", "or"])
-            && is_one_of(word(i - 2), POINTS)
-            && !text.split_whitespace().any(is_digits);
-        let is_firm = (is_listed || !is_aside) && !is_one_of(word(i + 1), &POINTS[..5]);
         for meaning in MEANINGS {
-            let firm = find(meaning.words).or_else(|| find(meaning.alone).filter(|_| is_alone));
-            signs.extend(firm.map(|at| Sign { at, meaning, is_firm }));
+            if let Some(at) = find(meaning.words).or(find(meaning.alone).filter(|_| is_alone)) {
+                // Remarks on a list of points often speak of its faces.
+                let is_remark = meaning.name == COMBINATORIAL.name
+                    && (is_comment(text) || longest_run(text) > 1);
+                let is_firm = !is_remark && !is_counted(&text[..start]) && is_subject(&words, i);
+                signs.push(Sign { at, meaning, is_firm });
+            }
             signs.extend(find(meaning.hints).map(|at| Sign { at, meaning, is_firm: false }));
         }
-        is_aside |= is_one_of(word(i), POINTS) || is_one_of(word(i), DESCRIBING);
     }
     signs.extend(notation(text).map(|meaning| Sign { at: text, meaning, is_firm: false }));
     // The user's word settles every doubt, and agrees with some firm signs.
@@ -191,19 +192,52 @@ fn sign(text: &str, rows: Option<Rows>) -> Option<Sign<'_>> {
     signs.into_iter().min_by_key(|sign| !sign.is_firm)
 }
 
+/// Whether `before` ends with a count, as in `a cube: 6 facets`. One that opens a heading, as in
+/// `6 facets:`, counts the rows.
+fn is_counted(before: &str) -> bool {
+    let mut words = before.split_whitespace().rev();
+    words.next().is_some_and(is_digits) && words.next().is_some()
+}
+
+/// Whether word `i` names the rows, and does not merely describe a list of points.
+fn is_subject(words: &[&str], i: usize) -> bool {
+    let (before, after) = (&words[..i], &words[i + 1..]);
+    let has = |words: &[&str], list| words.iter().any(|word| is_one_of(word, list));
+    let mut clause = after.split(|word| is_one_of(word, DESCRIBING));
+    match before {
+        _ if has(before, DESCRIBING) || has(clause.next().unwrap_or(after), POINTS) => false,
+        // `vertices and rays`, `vertex normals`
+        [.., points, and] if is_one_of(and, &["and", "or"]) && has(&[points], POINTS) => true,
+        [others @ .., last] if is_one_of(last, &["vertex", "point"]) => !has(others, POINTS),
+        _ => !has(before, POINTS),
+    }
+}
+
 /// What the symbols in `text` suggest: `Ax <= b`, the header `a1,a2,b`, or polymake's capitals.
 fn notation(text: &str) -> Option<&'static Meaning> {
     let names = || text.split(|c: char| !c.is_alphanumeric() && c != '_');
-    let is_normal = |name: &str| {
-        name == "A" && text.contains("-A")
-            || name.strip_prefix(['a', 'A']).is_some_and(|n| is_digits(n.trim_start_matches('_')))
+    let is_indexed = |name: &str| {
+        let index = name.strip_prefix(['a', 'A', 'x']).map(|n| n.trim_start_matches('_'));
+        index.is_some_and(is_digits)
     };
-    if ["<=", ">=", "≤", "≥"].iter().any(|relation| text.contains(relation))
-        || names().any(|name| name == "b") && names().any(is_normal)
+    let has_b = names().any(|name| is_one_of(name, &["b"]));
+    if has_relation(text)
+        || text == "H"
+        || has_b && (text.contains("-A") || names().any(is_indexed))
     {
         return Some(INEQUALITIES);
     }
-    names().any(|name| name == "POINTS" || name == "VERTICES").then_some(HOMOGENEOUS)
+    let is_polymakes = text.contains("pm::") || names().any(|x| x == "POINTS" || x == "VERTICES");
+    is_polymakes.then_some(HOMOGENEOUS)
+}
+
+pub(super) fn has_relation(text: &str) -> bool {
+    ["<=", ">=", "≤", "≥"].iter().any(|relation| text.contains(relation))
+}
+
+/// Whether a word of `text` is `points`, `vertices` or the like.
+pub(super) fn mentions_points(text: &str) -> bool {
+    words(text).into_iter().any(|(start, end)| is_one_of(&text[start..end], POINTS))
 }
 
 /// Where the words of `text` start and end. `RayVector` is two.

@@ -31,7 +31,7 @@ pub(super) fn read(text: &str, stated: Option<Rows>) -> Parsed<'_, Draft<'_>> {
     let (mut roles, mut signs) = (vec![role; size.0], Vec::new());
     loop {
         cursor.skip_blanks();
-        let line = { cursor }.line();
+        let line = cursor.rest;
         if line.is_empty() {
             break;
         } else if is_comment(line) {
@@ -39,7 +39,7 @@ pub(super) fn read(text: &str, stated: Option<Rows>) -> Parsed<'_, Draft<'_>> {
         } else if starts_with_number(line) {
             return Err(counted::surplus(line, size));
         } else if !is_list(line) {
-            return Err(expected(line, "`linearity` or `nonnegative`, with a count"));
+            return Err(expected(cursor.word(), "`linearity` or `nonnegative`, with a count"));
         } else if rows != Some(Rows::Inequalities) {
             return Err(malformed(line, "this line goes with inequalities, not with points"));
         } else if is_one_of(cursor.word(), &["linearity"]) {
@@ -76,10 +76,8 @@ fn indices<'a>(cursor: &mut Cursor<'a>, what: &str, last: usize) -> Parsed<'a, V
         Ok(number.ok_or_else(|| expected(word, &format!("{what} from 1 to {last}")))? - 1)
     };
     let indices = (0..length).map(index).collect::<Parsed<_>>()?;
-    match { *cursor }.line() {
-        more if starts_with_number(more) => {
-            Err(malformed(more, "the list is longer than its count"))
-        }
-        _ => Ok(indices),
+    if !cursor.at_line_end() && starts_with_number(cursor.rest) {
+        return Err(malformed(cursor.word(), "the list is longer than its count"));
     }
+    Ok(indices)
 }

@@ -5,7 +5,7 @@ use num_traits::Signed;
 use shadows_geometry::{Description, Rational};
 
 use super::Draft;
-use super::context::{Context, check_dimension, expected};
+use super::context::{Context, check_dimension, expected, sum};
 use super::cursor::{before, next_line};
 use super::tree::{self, Node};
 use crate::error::{Parsed, malformed, unsupported};
@@ -14,17 +14,30 @@ use crate::error::{Parsed, malformed, unsupported};
 pub(super) fn has_symmetries(text: &str) -> bool {
     let start = next_line(text, |line| line.starts_with('[')).unwrap_or_default();
     // Most lists are spared the parse by this.
-    let mut marks = start.chars().filter(|c| !c.is_whitespace()).tuple_windows();
+    let mut marks = start.chars().filter(|&c| !c.is_whitespace() && c != ',').tuple_windows();
     marks.any(|(a, b, c)| [a, b, c] == [']', ']', '['])
         && tree::parse(start).is_ok_and(|lists| match &lists[..] {
-            [points, symmetries, ..] => are_permutations(symmetries, points.items().len()),
+            [points, symmetries, ..] => are_permutations(symmetries, points),
             _ => false,
         })
 }
 
-fn are_permutations(list: &Node, length: usize) -> bool {
+/// TOPCOM checks no symmetry unless it uses them, so its files have faulty ones too. Where the rows
+/// cannot be further points, it is enough that they hold different indices.
+fn are_permutations(list: &Node, points: &Node) -> bool {
+    let width = points.items().first().map_or(0, |point| point.items().len());
     let is_permutation = |row: &Node| {
-        row.items().iter().map(|i| i.at.parse().ok()).sorted().eq((0..length).map(Some))
+        let indices: Option<Vec<usize>> = row.items().iter().map(|i| i.at.parse().ok()).collect();
+        indices.is_some_and(|indices| {
+            let (length, count) = (indices.len(), points.items().len());
+            let is_exact = indices.iter().all(|&i| i < length);
+            indices.iter().all_unique()
+                && if length == width {
+                    is_exact && length == count
+                } else {
+                    is_exact || length == count
+                }
+        })
     };
     list.at == "[" && list.items().iter().all(is_permutation)
 }
@@ -48,7 +61,7 @@ pub(super) fn read(text: &str) -> Parsed<'_, Draft<'_>> {
     if points.is_empty() {
         return Err(malformed(list.at, "the list is empty"));
     }
-    let is_known = |other: &&Node| other.at == "{" || are_permutations(other, points.len());
+    let is_known = |other: &&Node| other.at == "{" || are_permutations(other, list);
     if let Some(other) = others.iter().find(|other| !is_known(other)) {
         return Err(expected(other.at, "permutations of the points, or a triangulation"));
     }
@@ -66,10 +79,10 @@ fn dehomogenised<'a>(
     let ends = [points[0].len() - 1, 0];
     let is_positive = |j: &usize| points.iter().all(|p| p[*j].is_positive());
     let is_constant = |j: &usize| is_positive(j) && points.iter().map(|p| &p[*j]).all_equal();
-    let sum = points.iter().map(|p| p.iter().sum::<Rational>()).all_equal_value();
+    let sums: Vec<_> = points.iter().map(|p| sum(at, p.iter().cloned())).try_collect()?;
     let column = match ends.into_iter().find(is_constant) {
         Some(column) => column,
-        None if sum.is_ok_and(|sum| sum.is_positive()) => return Ok(points),
+        None if sums.iter().all_equal() && sums[0].is_positive() => return Ok(points),
         None if (0..points[0].len()).any(|j| is_constant(&j)) => return Ok(points),
         None => {
             let cause = "a vector configuration: neither the last nor the first coordinate is \

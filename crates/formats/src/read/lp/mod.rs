@@ -58,7 +58,9 @@ fn after_title(text: &str) -> Parsed<'_, &str> {
     let start = next_line(text, is_data).unwrap_or(text);
     let first = Cursor::new(start).line();
     let code = first.split('\\').next().unwrap_or(first).trim_end();
-    if code.ends_with(';') || text.trim_start().starts_with("/*") {
+    if let Some(model) = next_line(text, |line| line.starts_with("var ") && line.contains(';')) {
+        Err(unsupported(model, "an AMPL or MathProg model; `glpsol --wlp` writes it as LP"))
+    } else if code.ends_with(';') || text.trim_start().starts_with("/*") {
         Err(unsupported(start, "lp_solve's LP format; `lp_solve -wfmps` writes it as MPS"))
     } else if opens_program(first) {
         Ok(start)

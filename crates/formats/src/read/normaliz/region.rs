@@ -11,7 +11,7 @@ use super::matrix::unit;
 use super::words::Kind;
 use crate::error::{Parsed, malformed, unsupported};
 use crate::printable::quoted;
-use crate::read::context::Context;
+use crate::read::context::{Context, sum};
 use crate::read::homogeneous::{Generators, Row, nonnegativity};
 use crate::read::symbolic::Comparison;
 
@@ -288,7 +288,7 @@ fn fixed_coordinate(form: &[Rational]) -> Option<usize> {
 fn section_of_rays<'a>(rays: Vec<Row<'a>>, form: &[Rational]) -> Parsed<'a, Description> {
     let (fixed, mut generators) = (fixed_coordinate(form), Generators::default());
     for Row { at, mut entries } in rays {
-        let degree: Rational = entries.iter().zip(form).map(|(x, a)| x * a).sum();
+        let degree = sum(at, entries.iter().zip(form).map(|(x, a)| x * a))?;
         if degree.is_negative() {
             let cause = "the grading or dehomogenization is negative on this generator";
             return Err(malformed(at, cause));

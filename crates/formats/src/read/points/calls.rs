@@ -36,16 +36,23 @@ const MODULES: &[&str] = &[
     "np", "numpy", "jnp", "cp", "torch", "pd", "pandas", "sp", "sympy", "scipy", "spatial", "gmpy2",
     "fractions", "decimal", "shapely", "geometry", "Oscar", "Polyhedra", "Polymake", "polytope", "pc",
 ];
-const POINT_KEYS: &[&str] = &["points", "vertices", "data"];
+const POINT_KEYS: &[&str] = &["points", "vertices", "data", "polytopes"];
 /// Arguments and keys that leave the hull as it is.
 #[rustfmt::skip]
 const OPTIONS: &[&str] = &[
     "dtype", "base_ring", "backend", "shape", "name", "ambient_dim", "dim", "dimension", "columns",
     "index", "copy", "device", "sparse", "immutable", "mutable", "minimize", "verbose", "id",
     "non_redundant", "compute_vertices", "qhull_options", "schema", "version", "n", "d", "k",
+    // Those of a certificate.
+    "objective", "path", "length", "sigma", "at_most",
 ];
 /// What an object with `vertices` may list of the same polytope.
-const DERIVED: &[&str] = &["facets", "faces", "edges"];
+#[rustfmt::skip]
+const DERIVED: &[&str] = &[
+    "facets", "faces", "edges", "triangles", "simplices", "normals", "incidence", "adjacency", "f_vector",
+];
+/// Keys whose value says what the rows are.
+const KIND_KEYS: &[&str] = &["type", "kind", "rows", "representation", "format", "columns"];
 
 /// `np.float64` is `float`, and `Rational{BigInt}` is `Rational`. `cdd.Matrix` stays as it is.
 fn short_name(name: &str) -> &str {
@@ -169,14 +176,20 @@ impl<'a> Unwrapper<'a> {
             }
             return Ok(None);
         }
+        let is_matrix = is_one_of(name, &["matrix"]);
         let is_option = |item: &&Node| match &item.value {
             Value::Pair(value) => is_one_of(item.at, OPTIONS) || is_empty(value),
-            // A ring, a matrix's size, or MPT's mark for vertices.
-            Value::Word => {
-                is_number_type(item.at) || has_list && (is_number(item.at) || item.at == "V")
-            }
+            // A ring, or a matrix's size.
+            Value::Word => is_number_type(item.at) || is_matrix && has_list && is_number(item.at),
             _ => item.at.ends_with("Library"),
         };
+        // MPT's `Polyhedron('V', [0 0; 1 0])`. In Sage a second list would be rays.
+        if let ("Polyhedron", [mark, matrix]) = (name, call.items())
+            && mark.at == "V"
+            && matrix.items().first().is_some_and(|row| is_number(row.at))
+        {
+            return Ok(Some(matrix));
+        }
         let mut data = call.items().iter().filter(|item| !is_option(item));
         match (data.next(), data.next()) {
             (Some(item), None) => match &item.value {
@@ -218,29 +231,34 @@ impl<'a> Unwrapper<'a> {
         for (key, value) in object.pairs().filter(|(key, _)| !std::ptr::eq(*key, chosen)) {
             let is_derived = is_one_of(key, DERIVED) && !is_one_of(chosen, &["data"])
                 || is_hull && is_one_of(key, &["equations"]);
-            if is_one_of(key, &["type", "kind", "rows", "representation", "format", "columns"]) {
-                for word in std::iter::once(value).chain(value.items()) {
-                    labels::check(word.at, self.rows, &mut self.context)?;
-                }
-                if value.at == "H" && self.rows.is_none() {
-                    let cause = "`H` says that the rows are inequalities; if each is `b a` for \
-                                 b + a·x >= 0, pass --rows inequalities";
-                    return Err(unsupported(value.at, cause));
-                }
-            } else if is_derived || is_one_of(key, OPTIONS) || is_empty(value) {
-                continue;
-            } else if depth(value) > 0 && (labels::says(key).is_some() || key == "A") {
-                return Err(beside_points(key));
-            } else if value.at.eq_ignore_ascii_case("true") {
-                labels::heed(key, self.rows, &mut self.context);
-            } else if has_numbers(value) {
-                self.context.leave_out(key);
+            if !is_derived {
+                self.pass_over(key, value)?;
             }
         }
         if let Some(name) = object.get("name").and_then(Node::name) {
             self.context.name = Some(name);
         }
         Ok(Some(points))
+    }
+
+    /// Checks a member that stands beside the points.
+    fn pass_over(&mut self, key: &'a str, value: &Node<'a>) -> Parsed<'a, ()> {
+        if is_one_of(key, KIND_KEYS) && !has_numbers(value) {
+            if value.at == "H" && self.rows.is_none() {
+                return Err(labels::refusal(value.at, labels::INEQUALITIES));
+            }
+            let mut words = std::iter::once(value).chain(value.items());
+            return words.try_for_each(|word| labels::check(word.at, self.rows, &mut self.context));
+        } else if is_one_of(key, OPTIONS) || is_empty(value) {
+            return Ok(());
+        } else if depth(value) > 0 && (labels::says(key).is_some() || key == "A") {
+            return Err(beside_points(key));
+        } else if is_one_of(value.at, &["true"]) {
+            labels::heed(key, self.rows, &mut self.context);
+        } else if has_numbers(value) {
+            self.context.leave_out(key);
+        }
+        Ok(())
     }
 }
 

@@ -83,6 +83,10 @@ fn with_data<'a, 'b>(
             _ => statement,
         };
         match value.value {
+            // `P = …; P` shows what it has just made.
+            Value::Word
+                if kept.last().is_some_and(|last: &&Node| last.at == statement.at)
+                    && statement.at.starts_with(char::is_alphabetic) => {}
             Value::Word if !is_number(value.at) => return Err(stray(value.at)),
             Value::Call(_) if !has_numbers(value) && statements.len() > 1 => {
                 let inner = reader.unwrap(value)?;

@@ -31,7 +31,7 @@ pub(super) fn read<'a>(
     let notes = if is_labelled { &mut remarks } else { &mut context };
     let session::Part { body, is_typed } = session::data(text, rows, notes)?;
     for line in body.lines() {
-        let comment = line.split_once(" # ").map(|(_, comment)| comment);
+        let comment = line.find(" # ").map(|start| &line[start..]);
         if let Some(comment) = Some(line).filter(|line| is_comment(line)).or(comment) {
             labels::check(comment, rows, notes)?;
             notes.skip(if is_comment(line) { line } else { "" });
@@ -45,8 +45,9 @@ pub(super) fn read<'a>(
         None => table::read(body, options, context).map(|draft| vec![Ok(draft)]),
     };
     let explain = |fault| if is_labelled { fault } else { explained(body, fault) };
-    let drafts: Vec<_> = drafts.map_err(explain)?.into_iter().map(|d| d.map_err(explain)).collect();
-    check_count(body, &drafts)?;
+    let mut drafts: Vec<_> =
+        drafts.map_err(explain)?.into_iter().map(|d| d.map_err(explain)).collect();
+    check_count(body, &mut drafts)?;
     Ok(drafts)
 }
 
@@ -73,7 +74,7 @@ fn check_title<'a>(
     if let Some(row) = lines.clone().find(|line| cells::is_numeric(line)) {
         return Err(unsupported(row, "a table and a list in one file"));
     }
-    lines.clone().try_for_each(|line| labels::title(line, rows, context))?;
+    lines.clone().try_for_each(|line| titles::check_line(line, rows, context))?;
     let first = Cursor::new(list).line();
     let is_one_row = first.matches(['[', '(', '{']).count() == 1 && !first.contains(';');
     match lines.next_back().filter(|last| last.trim_end_matches(',').ends_with([')', ']', '}'])) {
@@ -100,7 +101,11 @@ fn explained<'a>(text: &'a str, fault: Fault<'a>) -> Fault<'a> {
     let (from, to) = (offset.saturating_sub(100), offset + 100);
     let (from, to) = (text.floor_char_boundary(from), text.floor_char_boundary(to));
     let start = text[from..offset].rfind('\n').map_or(from, |i| from + i + 1);
-    match labels::says(Cursor::new(&text[start..to]).line()) {
+    let line = Cursor::new(&text[start..to]).line();
+    if labels::has_relation(line) {
+        return unsupported(fault.at, "inequalities that are written out; use an .lp or .ieq file");
+    }
+    match labels::says(line) {
         Some(what) => {
             unsupported(fault.at, format!("{what} among the points; use an .ine or .ext file"))
         }
@@ -108,22 +113,20 @@ fn explained<'a>(text: &'a str, fault: Fault<'a>) -> Fault<'a> {
     }
 }
 
-/// Julia heads a list with its length: `6-element Vector{…}:` or `6×3 Matrix{…}:`.
-fn check_count<'a>(text: &'a str, drafts: &[Parsed<Draft>]) -> Parsed<'a, ()> {
-    let length = |line: &str| {
-        let word = first_word(line);
-        let count = word.strip_suffix("-element").or(word.split_once('×').map(|(rows, _)| rows));
-        count.filter(|_| line.trim_end().ends_with("}:"))?.parse::<usize>().ok()
-    };
-    let stated = text.lines().find_map(|line| Some((line, length(line)?)));
+/// Compares the rows that were read with those that Julia's heading declares.
+fn check_count<'a>(text: &'a str, drafts: &mut [Parsed<'a, Draft<'a>>]) -> Parsed<'a, ()> {
+    let stated = text.lines().find_map(|line| Some((line, titles::julia_length(line)?)));
     if let Some((line, stated @ 2..)) = stated
-        && let [Ok(Draft { content: Content::Region(description, _), .. })] = drafts
-        && let Description::Points { points, rays, .. } = description
-        && points.len() != stated
-        && rays.is_empty()
+        && let [Ok(Draft { content: Content::Region(description, _), context, .. })] = drafts
+        && let Description::Points { points, rays, ambient_dim } = description
     {
-        let cause = format!("the heading declares {stated} rows, but {} follow", points.len());
-        return Err(malformed(line, cause));
+        if points.len() != stated && rays.is_empty() {
+            let cause = format!("the heading declares {stated} rows, but {} follow", points.len());
+            return Err(malformed(line, cause));
+        } else if line.contains('×') && stated < *ambient_dim {
+            let message = "the rows are read as points; if the columns are, transpose the matrix";
+            context.notice(line, message);
+        }
     }
     Ok(())
 }
@@ -137,7 +140,7 @@ fn opens_list(line: &str) -> bool {
     let Some((head, tail)) = line.find(['[', '(', '{']).map(|i| line.split_at(i)) else {
         return false;
     };
-    let head = head.trim_start();
+    let head = head.trim_start().trim_start_matches("....:").trim_start();
     let inside = tail[1..].trim_start();
     // `x(m),y(m)` and `x[1],x[2]` are headers.
     let opens_another =
@@ -153,7 +156,10 @@ fn opens_list(line: &str) -> bool {
         || head.contains("<-");
     let is_phrase = super::tree::phrase(&mut Cursor::new(head)).is_some();
     let is_code = head.is_empty() || is_call || is_assignment || is_phrase;
-    is_code && !is_comment(line) && !is_printed_by_r(line)
+    is_code
+        && !line.trim_end().ends_with("elements:")
+        && !is_comment(line)
+        && !is_printed_by_r(line)
 }
 
 /// A title may be in brackets too, and then bare rows follow it.

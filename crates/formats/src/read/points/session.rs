@@ -1,8 +1,10 @@
 //! Finding the data in a transcript, among the prompts of Sage, Julia, Python and their like.
 
+use super::calls;
 use crate::Rows;
 use crate::error::{Parsed, ambiguous};
 use crate::number::is_digits;
+use crate::printable::quoted;
 use crate::read::context::Context;
 use crate::read::cursor::{Cursor, before, is_row, longest_run, next_line};
 use crate::read::{labels, tree};
@@ -75,6 +77,16 @@ fn has_data(text: &str) -> bool {
     text.lines().any(has_rows)
 }
 
+/// The first call in `command` that is not known, unless the command speaks of points.
+fn unknown_call(command: &str) -> Option<&str> {
+    let in_name = |c: char| c.is_alphanumeric() || c == '_';
+    let mut names = command.split_inclusive('(').filter_map(|part| part.strip_suffix('('));
+    let unknown =
+        |part| Some(part).filter(|name: &&str| !name.is_empty() && !calls::is_known(name));
+    let name = names.find_map(|part| unknown(part.rsplit(|c| !in_name(c)).next()?));
+    name.filter(|_| !labels::mentions_points(command))
+}
+
 /// The one printout that holds numbers, or else the one command that has a list typed into it.
 pub(super) fn data<'a>(
     text: &'a str,
@@ -104,9 +116,17 @@ pub(super) fn data<'a>(
     for exchange in all {
         let Exchange { command, output } = exchange;
         let is_chosen = std::ptr::eq(part(&exchange), body);
+        let has_argument = command.matches('(').count() > command.matches("()").count();
         // The command that printed the list says what it is, and so may one that uses the list.
-        if is_chosen && !is_typed || is_later && is_typed && !command.trim_end().ends_with("()") {
+        if is_chosen && !is_typed || is_later && is_typed && has_argument {
             labels::check(command, rows, context)?;
+            if let Some(name) = unknown_call(command).filter(|_| rows.is_none()) {
+                let name_shown = quoted(name);
+                context.notice(
+                    name,
+                    format!("the list is read as points, whatever {name_shown} means"),
+                );
+            }
         }
         for aside in [command, output].into_iter().filter(|&part| !std::ptr::eq(part, body)) {
             aside.lines().for_each(|line| labels::heed(line, rows, context));

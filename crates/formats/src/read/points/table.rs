@@ -42,8 +42,8 @@ pub(super) fn read<'a>(
     rows.retain(|row| {
         above.last().is_none_or(|h| h.cells != row.cells || h.cells.iter().all(|c| is_numeral(c)))
     });
-    for label in rows.iter().flat_map(|row| &row.cells[..skipped]) {
-        labels::check(label, options.rows, &mut context)?;
+    if skipped == 1 {
+        titles::check_labels(&rows, options.rows, &mut context)?;
     }
     if options.rows.is_none() && options.header.is_none() {
         titles::note_look_alikes(&rows, &mut context);

@@ -1,15 +1,54 @@
 //! The lines above a table, which must be neither lost rows nor signs of other data.
 
+use itertools::Itertools;
+
 use super::cells::Line;
 use super::decimal::is_numeral;
 use crate::Rows;
 use crate::error::{Parsed, ambiguous};
 use crate::read::context::Context;
-use crate::read::cursor::is_one_of;
+use crate::read::cursor::{first_word, is_one_of};
 use crate::read::{counted, labels, palp};
 
 pub(super) const MISSING: &[&str] =
     &["", "NA", "N/A", "#N/A", "NaN", "None", "null", "inf", "-inf"];
+
+/// The length in a heading of Julia's: `6-element Vector{…}:` or `6×3 Matrix{…}:`.
+pub(super) fn julia_length(line: &str) -> Option<usize> {
+    let word = first_word(line);
+    let count = word.strip_suffix("-element").or(word.split_once('×').map(|(rows, _)| rows));
+    count.filter(|_| line.trim_end().ends_with("}:"))?.parse().ok()
+}
+
+/// Checks what one title says. The numbers in Julia's belong to a type.
+pub(super) fn check_line<'a>(
+    line: &'a str,
+    rows: Option<Rows>,
+    context: &mut Context<'a>,
+) -> Parsed<'a, ()> {
+    match julia_length(line) {
+        Some(_) => labels::check(line, rows, context),
+        None => labels::title(line, rows, context),
+    }
+}
+
+/// Checks what the labels of the rows say.
+pub(super) fn check_labels<'a>(
+    table: &[Line<'a>],
+    rows: Option<Rows>,
+    context: &mut Context<'a>,
+) -> Parsed<'a, ()> {
+    let labels = table.iter().map(|row| row.cells[0]).filter(|label| !is_numeral(label));
+    let kinds: Vec<_> = labels.clone().unique().collect();
+    if let ([_, second, ..], None) = (&kinds[..], rows)
+        && kinds.len() < labels.count()
+    {
+        let message =
+            "the labels repeat, as if they were kinds of rows; all rows are read as points";
+        context.notice(second, message);
+    }
+    kinds.into_iter().try_for_each(|label| labels::check(label, rows, context))
+}
 
 /// Checks what the titles and the header say, and quotes those that hold numbers.
 pub(super) fn check_words<'a>(
@@ -19,7 +58,7 @@ pub(super) fn check_words<'a>(
     context: &mut Context<'a>,
 ) -> Parsed<'a, ()> {
     for line in above {
-        labels::title(line.at, rows, context)?;
+        check_line(line.at, rows, context)?;
     }
     // Each name in a header stands for itself, unless it is a word of a sentence.
     let header = above.last().filter(|line| line.cells.len() == width && width > 1);
@@ -55,12 +94,15 @@ pub(super) fn check_slips<'a>(above: &[Line<'a>], width: usize) -> Parsed<'a, ()
 pub(super) fn note_look_alikes<'a>(rows: &[Line<'a>], context: &mut Context<'a>) {
     let Some(first) = rows.first() else { return };
     let below = rows.len() - 1;
-    if let Some((m, n, "")) = counted::header(first.at)
-        && below > 2
-        && [(m, n), (n, m)].contains(&(below, 2))
-    {
-        let message = "this row is read as a point, though it counts the rows and columns below \
-                       it; pass --header yes if it is none";
+    let is_pair = |(m, n, _)| [(m, n), (n, m)].contains(&(below, 2));
+    // TetGen numbers the rows under its header.
+    let is_numbered = || {
+        let numbers = rows.iter().map(|row| row.cells[0].parse::<usize>().ok());
+        numbers.eq([below].into_iter().chain(1..=below).map(Some))
+    };
+    if below > 2 && (counted::header(first.at).is_some_and(is_pair) || is_numbered()) {
+        let message = "this row is read as a point, though it counts the rows below it; pass \
+                       --header yes if it is none";
         context.notice(first.at, message);
     } else if rows.iter().all(|row| palp::could_be_weights(row.at)) {
         let message = "the rows are read as points, though each could be a PALP weight system with \

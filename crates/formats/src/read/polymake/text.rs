@@ -19,6 +19,10 @@ fn is_property(line: &str) -> bool {
         && line.bytes().all(|b| b.is_ascii_uppercase() || b.is_ascii_digit() || b"_.".contains(&b))
 }
 
+fn is_read(property: &str) -> bool {
+    PROPERTIES.iter().any(|names| names.contains(&property))
+}
+
 /// The type that `line` states, in a file or as the shell prints it.
 fn stated_type(line: &str) -> Option<&str> {
     let printed = line.strip_prefix("type: ").filter(|name| name.contains('<'));
@@ -51,7 +55,7 @@ pub(in crate::read) fn is_bare(text: &str) -> bool {
 
 /// Whether a known property heads rows that can be its own. `POINTS` may also be a table's title.
 pub(in crate::read) fn could_be_text(text: &str) -> bool {
-    let mut lines = lines(text).skip_while(|line| !PROPERTIES.concat().contains(line));
+    let mut lines = lines(text).skip_while(|line| !is_read(line));
     let Some(property) = lines.next() else { return false };
     let (mut has_ray, mut is_scaled, mut has_row) = (false, false, false);
     for row in lines.take_while(|line| !is_property(line)) {
@@ -81,7 +85,8 @@ pub(super) fn parse<'a>(
     let mut sections: Vec<(&str, Vec<&str>)> = Vec::new();
     let mut pairs = Vec::new();
     let bare = is_bare(text).then(|| bare_property(text, rows)).transpose()?;
-    for line in lines(text) {
+    for (count, line) in lines(text).enumerate() {
+        check_size(line, count, 1)?;
         let is_row = || starts_with_number(line) || is_sparse(line) || unlabelled(line).is_some();
         match (sections.last_mut(), bare) {
             _ if is_property(line) => sections.push((line, Vec::new())),
@@ -98,13 +103,13 @@ pub(super) fn parse<'a>(
         let cause = "a polymake file is a JSON object, or has a line such as `POINTS`";
         return Err(malformed(text, cause));
     };
-    let mut numbers = 0;
+    let (has_head, mut numbers) = (has_head(text), 0);
     for (property, lines) in sections {
-        if !PROPERTIES.concat().contains(&property) && property != OBJECTIVE {
+        if !is_read(property) && property != OBJECTIVE {
             if ["RAYS", "INPUT_RAYS", "LINES"].contains(&property) && !lines.is_empty() {
                 let cause = format!("{}: those make a region unbounded", quoted(property));
                 return Err(unsupported(property, cause));
-            } else if !has_head(text) && lines.iter().any(|line| longest_run(line) > 1) {
+            } else if !has_head && lines.iter().any(|line| longest_run(line) > 1) {
                 labels::heed(property, None, context);
                 context.leave_out(property);
             }
