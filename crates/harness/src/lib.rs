@@ -48,7 +48,7 @@ pub mod text;
 mod workers;
 
 pub use census::{CensusCounts, CensusResults, Lengths, census};
-pub use claim::{Claim, Origin, PAPER, Verdict};
+pub use claim::{Claim, Origin, PAPER, Relation, Verdict};
 pub use error::{Error, ErrorKind, Result};
 pub use exact::Exact;
 pub use experiment::{Command, Experiment, InputFile};

@@ -7,7 +7,7 @@ use shadows_certificate::{Certificate, Shape};
 use shadows_geometry::{Polytope, Rational};
 use shadows_monotone_path::{Measure, Outcome};
 
-use crate::claim::Verdict;
+use crate::claim::{Relation, Verdict};
 use crate::exact::Exact;
 use crate::text::at_least;
 
@@ -67,7 +67,7 @@ pub struct Measured {
     pub value: u128,
     /// False if the budget ran out, and `value` is only a lower bound.
     pub exact: bool,
-    /// A replayed walk of that length.
+    /// A replayed walk of length `value`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub witness: Option<Witness>,
     /// The number of orientations, by their longest monotone distance.
@@ -94,8 +94,11 @@ pub struct Witness {
 pub struct Judgement {
     /// The claim's id.
     pub claim: String,
-    /// The largest whole value that the claim allows.
+    /// The last whole value that the claim allows. It is absent if it needs a measure that is not known well enough.
     pub bound: Option<Exact>,
+    /// The side on which that lies. For `==`, it is the one with the worse verdict.
+    #[serde(default, skip_serializing_if = "Relation::is_at_most")]
+    pub relation: Relation,
     /// The value of the claim's measure.
     pub measured: Option<u128>,
     /// False if that is only a lower bound.
@@ -160,14 +163,16 @@ impl Profile {
 }
 
 impl Judgement {
-    /// `7 of 15`, or `>= 7 of 15` for a lower bound.
+    /// `7 of 15`, `>= 7 of 15` for a lower bound, or `7 against at least 5`.
     pub fn score(&self) -> Option<String> {
-        Some(format!("{} of {}", at_least(self.measured?, self.exact?), self.bound.as_ref()?))
+        let measured = at_least(self.measured?, self.exact?);
+        Some(format!("{measured} {} {}", self.relation.word(), self.bound.as_ref()?))
     }
 
-    /// The bound minus the measured value.
+    /// How far the measured value is within the bound. It is negative beyond it.
     pub fn slack(&self) -> Option<Exact> {
-        Some(Exact(&self.bound.as_ref()?.0 - Rational::from_integer(self.measured?.into())))
+        let below = &self.bound.as_ref()?.0 - Rational::from_integer(self.measured?.into());
+        Some(Exact(if self.relation == Relation::AtMost { below } else { -below }))
     }
 }
 

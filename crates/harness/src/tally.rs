@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::claim::Verdict;
+use crate::claim::{Relation, Verdict};
 use crate::exact::Exact;
 use crate::profile::Judgement;
 
@@ -39,15 +39,25 @@ pub struct Tally<P> {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Tightest<P> {
-    /// The bound minus the measured value.
+    /// How far the measured value is within the bound.
     pub slack: Exact,
     /// The bound.
     pub bound: Exact,
+    /// The side on which it lies.
+    #[serde(default, skip_serializing_if = "Relation::is_at_most")]
+    pub relation: Relation,
     /// The measured value.
     pub measured: u128,
     /// The polytope.
     #[serde(rename = "code")]
     pub case: P,
+}
+
+impl<P> Tightest<P> {
+    fn of(case: P, judged: &Judgement) -> Option<Self> {
+        let (slack, bound, relation) = (judged.slack()?, judged.bound.clone()?, judged.relation);
+        Some(Self { slack, bound, relation, measured: judged.measured?, case })
+    }
 }
 
 impl<P> Default for Tally<P> {
@@ -74,16 +84,16 @@ impl<P: Ranked> Tally<P> {
 
     /// Counts one polytope, by the worst of the judgements on its images.
     pub(crate) fn add<'a>(&mut self, images: impl IntoIterator<Item = (P, &'a Judgement)>) {
-        let (mut verdict, mut tightest) = (Verdict::NotApplicable, None);
+        let (mut verdict, mut tightest, mut broken) = (Verdict::NotApplicable, None, None);
         for (case, judged) in images {
             verdict = verdict.min(judged.verdict);
-            let numbers = judged.slack().zip(judged.bound.clone()).zip(judged.measured);
-            let image =
-                numbers.map(|((slack, bound), measured)| Tightest { slack, bound, measured, case });
+            let image = Tightest::of(case, judged);
+            if judged.verdict.is_counterexample() {
+                broken = tighter(broken, image.clone());
+            }
             tightest = tighter(tightest, image);
         }
-        let broken = tightest.iter().filter(|_| verdict.is_counterexample());
-        let counterexamples = broken.map(|tightest| tightest.case.clone()).collect();
+        let counterexamples = broken.into_iter().map(|image| image.case).collect();
         self.absorb(Self { verdicts: [(verdict, 1)].into(), tightest, counterexamples });
     }
 

@@ -7,7 +7,7 @@ use shadows_geometry::Int;
 use shadows_monotone_path::Measure;
 
 use crate::text::number;
-use shadows_harness::Profile;
+use shadows_harness::{Profile, Relation};
 
 /// Up to this many polytopes are compared one by one, and more of them by family.
 const FEW: usize = 12;
@@ -93,7 +93,8 @@ impl Digest {
     }
 
     fn add_spots(&mut self, profile: &Profile) {
-        for judgement in &profile.claims {
+        // The charts shade the part above the bound.
+        for judgement in profile.claims.iter().filter(|it| it.relation == Relation::AtMost) {
             let Some((bound, measured)) = judgement.bound.as_ref().zip(judgement.measured) else {
                 continue;
             };

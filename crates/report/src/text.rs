@@ -6,8 +6,8 @@ use shadows_formats::printable;
 use shadows_geometry::Int;
 
 use shadows_harness::Claim;
-use shadows_harness::Judgement;
 use shadows_harness::text::grouped;
+use shadows_harness::{Judgement, Relation};
 
 /// What stands before a value: `≥` if it is only a lower bound.
 pub fn caveat(exact: bool) -> &'static str {
@@ -35,7 +35,8 @@ pub fn ten_to(exponent: usize) -> String {
 /// The measured value and the bound, as in `≥ 7 of 15`.
 pub fn score(judgement: &Judgement) -> Option<String> {
     let measured = value(judgement.measured?, judgement.exact?);
-    let word = if judgement.verdict.is_counterexample() { "exceeds" } else { "of" };
+    let exceeds = judgement.verdict.is_counterexample() && judgement.relation == Relation::AtMost;
+    let word = if exceeds { "exceeds" } else { judgement.relation.word() };
     Some(format!("{measured} {word} {}", number(judgement.bound.as_ref()?.0.numer())))
 }
 

@@ -51,7 +51,8 @@ pub struct StudyArgs {
     /// The work allowed for one measure of one polytope, or `unlimited` [default: 2000000000]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub budget: Option<Budget>,
-    /// A claim of your own, such as 'monotone-diameter <= floor(3*d/2) if k <= 2'
+    /// A claim of your own, such as 'monotone-diameter <= floor(3*d/2) if k <= 2', or the id of one
+    /// of the paper's
     #[arg(long = "claim", value_name = "CLAIM")]
     pub claims: Vec<Claim>,
     /// The seed of the random families [default: 0]

@@ -29,7 +29,7 @@ impl<'a> Classes<'a> {
         // The simplex method only checks the searches, and one image of each class does for that.
         let claims: Vec<Claim> = claims.map(Claim::without_pivots).collect();
         let measures = examiner.measures.iter().filter(|measure| !measure.is_invariant());
-        let measures = measures.chain(claims.iter().map(|claim| claim.measure)).collect();
+        let measures = measures.chain(claims.iter().flat_map(Claim::measures)).collect();
         let variant = Examiner { measures, claims, budget: examiner.budget };
         Ok(Self { census: Census::new(d, k)?, examiner, variant, stem: experiment.stem(), sink })
     }

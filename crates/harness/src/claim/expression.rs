@@ -1,11 +1,13 @@
-//! Exact expressions in a polytope's parameters.
+//! Exact expressions in a polytope's parameters and measures.
 
 use std::cmp::Ordering;
 
-use num_traits::{Signed, Zero};
+use itertools::Itertools;
+use num_traits::{One, Signed, Zero};
 use shadows_geometry::{Int, Polytope, Rational};
-use shadows_monotone_path::constant_support;
+use shadows_monotone_path::{Measure, constant_support};
 
+use super::value::{End, Value};
 use crate::error::{Result, bail, ensure};
 
 /// A power with more bits than this is a mistake, not a bound.
@@ -32,10 +34,18 @@ pub static PARAMETERS: [Parameter; 11] = [
 pub const INVARIANT: [&str; 10] =
     ["d", "n", "k", "m", "s", "norm", "vertices", "edges", "facets", "diameter"];
 
+/// A polytope, and what is known of each measure that applies to it.
+#[derive(Clone, Copy)]
+pub struct Facts<'a> {
+    pub polytope: &'a Polytope,
+    pub measures: &'a dyn Fn(Measure) -> Option<Value>,
+}
+
 #[derive(Clone, Debug)]
 pub enum Expression {
     Number(Rational),
     Parameter(&'static Parameter),
+    Measure(Measure),
     Apply(Operation, Vec<Expression>),
 }
 
@@ -53,37 +63,79 @@ pub enum Operation {
 }
 
 impl Expression {
-    /// Whether it mentions no parameter but these.
-    pub fn uses_only(&self, names: &[&str]) -> bool {
+    /// Adds the parameters and the measures that it mentions.
+    pub fn mention(&self, parameters: &mut Vec<&'static str>, measures: &mut Vec<Measure>) {
         match self {
-            Self::Number(_) => true,
-            Self::Parameter((name, _)) => names.contains(name),
-            Self::Apply(_, operands) => operands.iter().all(|x| x.uses_only(names)),
+            Self::Number(_) => {}
+            Self::Parameter((name, _)) => parameters.push(name),
+            Self::Measure(measure) => measures.push(*measure),
+            Self::Apply(_, operands) => {
+                operands.iter().for_each(|x| x.mention(parameters, measures))
+            }
         }
     }
 
-    /// The value, or `None` if it needs a parameter that the polytope does not have.
-    pub fn evaluate(&self, polytope: &Polytope) -> Result<Option<Rational>> {
+    /// The value, or `None` if it needs a parameter or a measure that the polytope does not have.
+    pub fn evaluate(&self, facts: Facts) -> Result<Option<Value>> {
         let (operation, operands) = match self {
-            Self::Number(x) => return Ok(Some(x.clone())),
-            Self::Parameter((_, value)) => return Ok(value(polytope).map(Rational::from_integer)),
+            Self::Number(x) => return Ok(Some(Value::exactly(x.clone()))),
+            Self::Parameter((_, of)) => {
+                return Ok(of(facts.polytope).map(|x| Value::exactly(x.into())));
+            }
+            Self::Measure(measure) => return Ok((facts.measures)(*measure)),
             Self::Apply(operation, operands) => (operation, operands),
         };
-        let values: Option<Vec<Rational>> =
-            operands.iter().map(|x| x.evaluate(polytope)).collect::<Result<_>>()?;
-        let Some(x) = values else { return Ok(None) };
-        Ok(match operation {
-            Operation::Add => Some(&x[0] + &x[1]),
-            Operation::Subtract => Some(&x[0] - &x[1]),
-            Operation::Multiply => Some(&x[0] * &x[1]),
-            Operation::Divide if x[1].is_zero() => bail!(Claim, "it divides by zero"),
-            Operation::Divide => Some(&x[0] / &x[1]),
-            Operation::Power => Some(power(&x[0], &x[1])?),
-            Operation::Floor => Some(x[0].floor()),
-            Operation::Ceil => Some(x[0].ceil()),
-            Operation::Min => x.into_iter().min(),
-            Operation::Max => x.into_iter().max(),
+        let values: Option<Vec<Value>> =
+            operands.iter().map(|x| x.evaluate(facts)).try_collect()?;
+        let Some(values) = values else { return Ok(None) };
+        Ok(Some(match values.iter().map(Value::exact).collect::<Option<Vec<_>>>() {
+            Some(numbers) => Value::exactly(operation.on_numbers(&numbers)?),
+            None => operation.on_intervals(&values).unwrap_or(Value::ANY),
+        }))
+    }
+}
+
+impl Operation {
+    fn on_numbers(self, x: &[&Rational]) -> Result<Rational> {
+        Ok(match self {
+            Self::Add => x[0] + x[1],
+            Self::Subtract => x[0] - x[1],
+            Self::Multiply => x[0] * x[1],
+            Self::Divide if x[1].is_zero() => bail!(Claim, "it divides by zero"),
+            Self::Divide => x[0] / x[1],
+            Self::Power => power(x[0], x[1])?,
+            Self::Floor => x[0].floor(),
+            Self::Ceil => x[0].ceil(),
+            Self::Min => x.iter().copied().fold(x[0], Ord::min).clone(),
+            Self::Max => x.iter().copied().fold(x[0], Ord::max).clone(),
         })
+    }
+
+    /// An interval that holds every possible result, or `None` if it knows none.
+    fn on_intervals(self, x: &[Value]) -> Option<Value> {
+        let both_ends = |pick: fn(End, End) -> End| {
+            x.iter()
+                .cloned()
+                .reduce(|a, b| Value { low: pick(a.low, b.low), high: pick(a.high, b.high) })
+        };
+        match self {
+            Self::Add => Some(x[0].plus(&x[1])),
+            Self::Subtract => Some(x[0].plus(&x[1].times(&Value::exactly(-Rational::one())))),
+            Self::Multiply => Some(x[0].times(&x[1])),
+            Self::Divide => Some(x[0].times(&x[1].reciprocal()?)),
+            Self::Power => {
+                // Here a power grows with its base and with its exponent.
+                let base = x[0].low.finite().filter(|&base| *base >= Rational::one())?;
+                let exponent = x[1].low.finite().filter(|exponent| !exponent.is_negative())?;
+                let largest = || power(x[0].high.finite()?, x[1].high.finite()?).ok();
+                let low = End::At(power(base, exponent).ok()?);
+                Some(Value { low, high: largest().map_or(End::Infinity, End::At) })
+            }
+            Self::Floor => Some(x[0].map(Rational::floor)),
+            Self::Ceil => Some(x[0].map(Rational::ceil)),
+            Self::Min => both_ends(Ord::min),
+            Self::Max => both_ends(Ord::max),
+        }
     }
 }
 
@@ -113,16 +165,19 @@ pub struct Hypothesis(pub Vec<Vec<Comparison>>);
 
 impl Hypothesis {
     /// Evaluated from the left and no further than needed, so that one comparison can guard the next.
-    pub fn holds(&self, polytope: &Polytope) -> Result<bool> {
+    /// `None` if a comparison on the way is open.
+    pub fn holds(&self, facts: Facts) -> Result<Option<bool>> {
         'alternatives: for comparisons in &self.0 {
             for Comparison { left, allowed, right } in comparisons {
-                let sides = left.evaluate(polytope)?.zip(right.evaluate(polytope)?);
-                if !sides.is_some_and(|(left, right)| allowed.contains(&left.cmp(&right))) {
-                    continue 'alternatives;
+                let sides = left.evaluate(facts)?.zip(right.evaluate(facts)?);
+                match sides.map_or(Some(false), |(left, right)| left.compares(&right, allowed)) {
+                    Some(true) => {}
+                    Some(false) => continue 'alternatives,
+                    None => return Ok(None),
                 }
             }
-            return Ok(true);
+            return Ok(Some(true));
         }
-        Ok(false)
+        Ok(Some(false))
     }
 }

@@ -4,6 +4,12 @@ mod expression;
 mod paper;
 mod parse;
 mod statement;
+mod value;
+mod verdict;
 
+pub(crate) use self::expression::Facts;
 pub use self::paper::PAPER;
-pub use self::statement::{Claim, Origin, Verdict};
+pub use self::statement::{Claim, Origin};
+pub(crate) use self::value::Value;
+pub(crate) use self::verdict::Decision;
+pub use self::verdict::{Relation, Verdict};

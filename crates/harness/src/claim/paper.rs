@@ -1,12 +1,14 @@
 //! The paper's claims. The text that a reader sees is the text that is evaluated.
 
+use std::str::FromStr;
 use std::sync::LazyLock;
 
 use itertools::Itertools;
 use shadows_simplex::Rule;
 
+use super::parse;
 use super::statement::{Claim, Origin};
-use crate::error::{ErrorKind, OrFail, Result};
+use crate::error::{Error, ErrorKind, OrFail, Result};
 
 const fn theorem(source: &'static str, text: &'static str) -> (Origin, &'static str) {
     (Origin::Theorem(source), text)
@@ -44,19 +46,30 @@ const SIMPLEX_RULES: [(&str, Rule); 3] = [
 /// The paper's 17 claims, in the order of the reports.
 pub static PAPER: LazyLock<Vec<Claim>> = LazyLock::new(|| {
     let claim = |&(origin, text): &(Origin, &str)| {
-        let claim: Claim = text.parse().expect("a well-formed claim");
+        let claim = parse::claim(text).expect("a well-formed claim");
         let simplex_rule = SIMPLEX_RULES.iter().find(|(id, _)| *id == claim.id).map(|row| row.1);
         Claim { origin, simplex_rule, ..claim }
     };
     STATEMENTS.iter().map(claim).collect()
 });
 
+impl FromStr for Claim {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let is_id = text.trim().chars().all(|c| c.is_ascii_alphanumeric() || c == '-');
+        if is_id { Self::of_paper(text) } else { parse::claim(text) }
+    }
+}
+
 impl Claim {
     /// The paper's claim with this id.
     pub fn of_paper(id: &str) -> Result<Self> {
         let named = PAPER.iter().find(|claim| claim.id.eq_ignore_ascii_case(id.trim()));
         let ids = PAPER.iter().map(|claim| &claim.id).format(", ");
-        let message = format_args!("the paper has no claim `{id}`; its claims are {ids}");
+        let message = format_args!(
+            "the paper has no claim `{id}`; its claims are {ids}. A claim of your own is a formula, such as 'monotone-diameter <= d*k'"
+        );
         named.cloned().or_fail(ErrorKind::Claim, message)
     }
 }

@@ -1,10 +1,11 @@
 //! The syntax of claims: `[name:] measure <= bound [if hypothesis]`.
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
-use std::str::FromStr;
 
 use itertools::Itertools;
 use shadows_formats::{parse_number, printable};
+
+use shadows_monotone_path::Measure;
 
 use super::expression::{Comparison, Expression, Hypothesis, Operation, PARAMETERS};
 use super::statement::{Claim, Origin};
@@ -33,15 +34,7 @@ const FUNCTIONS: [(&str, Operation); 4] = [
     ("max", Operation::Max),
 ];
 
-impl FromStr for Claim {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        claim(text)
-    }
-}
-
-fn claim(text: &str) -> Result<Claim> {
+pub fn claim(text: &str) -> Result<Claim> {
     ensure!(
         text.chars().count() <= MOST_CHARACTERS,
         Claim,
@@ -58,15 +51,14 @@ fn claim(text: &str) -> Result<Claim> {
     let word = parser.take_while(|c| c.is_alphanumeric() || c == '-' || c == '_');
     let measure = word.parse().map_err(|error| parser.fault_at(statement, error))?;
     let before_relation = parser.rest;
-    let strict = match parser.relation() {
-        Some([Less, Equal]) => false,
-        Some([Less]) => true,
-        _ => return Err(parser.fault_at(before_relation, "expected <= or < after the measure")),
+    let Some((symbol, allowed)) = parser.relation().filter(|(symbol, _)| *symbol != "!=") else {
+        return Err(
+            parser.fault_at(before_relation, "expected <=, <, >=, > or == after the measure")
+        );
     };
     let from_bound = parser.rest;
     let bound = parser.sum()?;
-    let formula =
-        format!("{measure} {} {}", if strict { "<" } else { "<=" }, parser.since(from_bound));
+    let formula = format!("{measure} {symbol} {}", parser.since(from_bound));
     let has_hypothesis = ["if", "when", "where"].iter().any(|word| parser.keyword(word));
     let condition = parser.rest.to_owned();
     let hypothesis = has_hypothesis.then(|| parser.hypothesis()).transpose()?;
@@ -81,7 +73,7 @@ fn claim(text: &str) -> Result<Claim> {
         formula,
         origin: Origin::User,
         measure,
-        strict,
+        allowed,
         bound,
         hypothesis,
         simplex_rule: None,
@@ -127,8 +119,25 @@ impl<'a> Parser<'a> {
         found
     }
 
-    fn relation(&mut self) -> Option<&'static [Ordering]> {
-        RELATIONS.iter().find(|(symbol, _)| self.symbol(symbol)).map(|(_, allowed)| *allowed)
+    /// The relation by its first spelling, with the ways of comparing that it allows.
+    fn relation(&mut self) -> Option<(&'static str, &'static [Ordering])> {
+        let (_, allowed) = RELATIONS.iter().find(|(symbol, _)| self.symbol(symbol))?;
+        RELATIONS.into_iter().find(|(_, same)| same == allowed)
+    }
+
+    /// The longest name of a measure that stands here. Its hyphens are no minus signs.
+    fn measure(&mut self) -> Option<Measure> {
+        let follows = |measure: &Measure| {
+            let (word, rest) = self.rest.split_at_checked(measure.name().len())?;
+            let is_named = word.eq_ignore_ascii_case(measure.name())
+                && !rest.starts_with(char::is_alphanumeric);
+            is_named.then_some((*measure, rest))
+        };
+        // The diameter is a parameter too, and needs no search.
+        let measures = Measure::ALL.iter().filter(|&&measure| measure != Measure::Diameter);
+        let (measure, rest) = measures.filter_map(follows).min_by_key(|(_, rest)| rest.len())?;
+        self.rest = rest.trim_start();
+        Some(measure)
     }
 
     fn hypothesis(&mut self) -> Result<Hypothesis> {
@@ -137,7 +146,7 @@ impl<'a> Parser<'a> {
             let mut comparisons = Vec::new();
             while comparisons.is_empty() || self.keyword("and") {
                 let left = self.sum()?;
-                let allowed =
+                let (_, allowed) =
                     self.relation().ok_or_else(|| self.fault("expected <=, <, >=, >, == or !="))?;
                 comparisons.push(Comparison { left, allowed, right: self.sum()? });
             }
@@ -203,6 +212,9 @@ impl<'a> Parser<'a> {
                 .map(Expression::Number)
                 .map_err(|error| self.fault_at(before, error));
         }
+        if let Some(measure) = self.measure() {
+            return Ok(Expression::Measure(measure));
+        }
         let word = self.take_while(char::is_alphanumeric).to_lowercase();
         if let Some(parameter) = PARAMETERS.iter().find(|(name, _)| *name == word) {
             return Ok(Expression::Parameter(parameter));
@@ -216,7 +228,10 @@ impl<'a> Parser<'a> {
                     .map(|(name, _)| name)
                     .chain(FUNCTIONS.iter().map(|(name, _)| name))
                     .join(", ");
-                Err(self.fault_at(before, format!("unknown name {word:?}; the names are {known}")))
+                Err(self.fault_at(
+                    before,
+                    format!("unknown name {word:?}; the names are {known} and the measures"),
+                ))
             }
         }
     }

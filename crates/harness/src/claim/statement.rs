@@ -1,18 +1,17 @@
-//! A claim, and its verdict on a value.
+//! What a claim says.
 
+use std::cmp::Ordering;
 use std::fmt;
 
-use serde::{Deserialize, Serialize};
-use shadows_geometry::{Int, Polytope};
+use itertools::Itertools;
 use shadows_monotone_path::Measure;
 
 use super::expression::{Expression, Hypothesis, INVARIANT};
-use crate::error::{At, Result};
-use crate::text::restriction;
 
-/// On every polytope that meets the hypothesis, `measure` is at most the bound.
+/// On every polytope that meets the hypothesis, `measure` compares with the bound as the formula says.
 ///
-/// It parses from `[name:] measure <= bound [if hypothesis]`.
+/// It parses from `[name:] measure <= bound [if hypothesis]`, also with `<`, `>=`, `>` or `==`, and from
+/// the id of a claim of the paper.
 #[derive(Clone, Debug)]
 pub struct Claim {
     /// Its name, or its formula if it has none.
@@ -23,7 +22,8 @@ pub struct Claim {
     pub origin: Origin,
     /// What it bounds.
     pub measure: Measure,
-    pub(super) strict: bool,
+    /// The ways in which the measure may compare with the bound.
+    pub(super) allowed: &'static [Ordering],
     pub(super) bound: Expression,
     pub(super) hypothesis: Option<Hypothesis>,
     /// For a theorem about real pivots, its rule in the simplex method.
@@ -41,66 +41,50 @@ pub enum Origin {
     User,
 }
 
-/// How a claim fares on a polytope. The worst is the least.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Verdict {
-    /// A replayed witness exceeds a theorem's bound, or the user's.
-    Violated,
-    /// A replayed witness answers an open question with no.
-    Refuted,
-    /// The budget ran out before the worst case was known.
-    Inconclusive,
-    /// The worst case over all objectives and starts is within the bound.
-    Holds,
-    /// The hypothesis fails.
-    NotApplicable,
-}
-
 impl Claim {
-    /// The largest whole value that the measure may take, or `None` if the claim does not apply.
-    pub fn bound(&self, polytope: &Polytope) -> Result<Option<Int>> {
-        let evaluate = || -> Result<_> {
-            let applies = (self.origin == Origin::User || polytope.dim() >= 1)
-                && self.measure.applies_to(polytope)
-                && self
-                    .hypothesis
-                    .as_ref()
-                    .map_or(Ok(true), |hypothesis| hypothesis.holds(polytope))?;
-            let bound = if applies { self.bound.evaluate(polytope)? } else { None };
-            Ok(bound.map(|bound| {
-                if self.strict { bound.ceil().to_integer() - 1 } else { bound.floor().to_integer() }
-            }))
-        };
-        let id = &self.id;
-        evaluate()
-            .at(format_args!("the claim `{id}` has no value here (an `if` can exclude the case)"))
+    /// Every measure that it needs, its own first.
+    pub fn measures(&self) -> impl Iterator<Item = Measure> + use<> {
+        [self.measure].into_iter().chain(self.mentions().1).unique()
+    }
+
+    /// The parameters and the measures in its bound and its hypothesis.
+    pub(crate) fn mentions(&self) -> (Vec<&'static str>, Vec<Measure>) {
+        let comparisons = self.hypothesis.iter().flat_map(|it| it.0.iter().flatten());
+        let sides = comparisons.flat_map(|comparison| [&comparison.left, &comparison.right]);
+        let (mut parameters, mut measures) = Default::default();
+        sides.chain([&self.bound]).for_each(|it| it.mention(&mut parameters, &mut measures));
+        (parameters, measures)
+    }
+
+    /// Whether only a long path can break it.
+    pub(crate) fn is_upper_bound(&self) -> bool {
+        !self.allowed.contains(&Ordering::Greater) && self.allowed.contains(&Ordering::Less)
     }
 
     /// Whether all polytopes with the same `d`, `n` and `k` have the same bound.
     pub(crate) fn depends_on_box_alone(&self) -> bool {
-        self.uses_only(&["d", "n", "k"])
+        let (parameters, measures) = self.mentions();
+        measures.is_empty() && parameters.iter().all(|name| ["d", "n", "k"].contains(name))
     }
 
     /// Whether it has one verdict on all images of a full-dimensional polytope under the symmetries of a box.
     pub(crate) fn is_invariant(&self) -> bool {
-        self.measure.is_invariant() && self.uses_only(&INVARIANT)
+        self.measures().all(Measure::is_invariant)
+            && self.mentions().0.iter().all(|name| INVARIANT.contains(name))
     }
 
     pub(crate) fn without_pivots(&self) -> Self {
         Self { simplex_rule: None, ..self.clone() }
     }
 
-    fn uses_only(&self, parameters: &[&str]) -> bool {
-        let comparisons =
-            self.hypothesis.iter().flat_map(|hypothesis| hypothesis.0.iter().flatten());
-        let sides = comparisons.flat_map(|comparison| [&comparison.left, &comparison.right]);
-        sides.chain([&self.bound]).all(|expression| expression.uses_only(parameters))
+    /// What follows the formula for a reader, if a measure leaves out some objectives or starts.
+    pub fn qualification(&self) -> String {
+        self.measures().map(crate::text::restriction).unique().join("")
     }
 
-    /// The formula for a reader: it says if the measure leaves out some objectives or starts.
+    /// The formula with its [`qualification`](Self::qualification).
     pub fn statement(&self) -> String {
-        format!("{}{}", self.formula, restriction(self.measure))
+        format!("{}{}", self.formula, self.qualification())
     }
 
     /// What stands beside the statement: the claim's name, or its origin if it has none.
@@ -108,31 +92,16 @@ impl Claim {
         if self.id == self.formula { self.origin.to_string() } else { self.id.clone() }
     }
 
-    /// Warns the user whose own claim says less than the name of its measure suggests.
-    pub(crate) fn caution(&self) -> Option<String> {
-        let restriction = self.measure.restriction().filter(|_| self.origin == Origin::User)?;
-        Some(format!(
-            "`{}`: the measure {} is a worst case over {restriction}. Other objectives or starts may \
-             need more steps, and `holds` says nothing about them",
-            self.id, self.measure
-        ))
-    }
-
-    /// A lower bound on the measure can break a claim, but only the exact value can uphold it.
-    pub fn verdict(&self, bound: &Int, measured: u128, exact: bool) -> Verdict {
-        match (Int::from(measured) > *bound, self.origin) {
-            (true, Origin::Question(_)) => Verdict::Refuted,
-            (true, _) => Verdict::Violated,
-            (false, _) if exact => Verdict::Holds,
-            (false, _) => Verdict::Inconclusive,
-        }
-    }
-}
-
-impl Verdict {
-    /// Whether a witness exceeds the bound.
-    pub fn is_counterexample(self) -> bool {
-        matches!(self, Self::Violated | Self::Refuted)
+    /// Warns the user whose own claim says less than the names of its measures suggest.
+    pub(crate) fn cautions(&self) -> impl Iterator<Item = String> {
+        self.measures().filter(|_| self.origin == Origin::User).filter_map(|measure| {
+            Some(format!(
+                "`{}`: the measure {measure} is a worst case over {}. Other objectives or starts may \
+                 need more steps, and `holds` says nothing about them",
+                self.id,
+                measure.restriction()?
+            ))
+        })
     }
 }
 
@@ -151,18 +120,6 @@ impl fmt::Display for Origin {
         f.pad(match self {
             Self::Theorem(source) | Self::Question(source) => source,
             Self::User => "your claim",
-        })
-    }
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Violated => "violated",
-            Self::Refuted => "refuted",
-            Self::Inconclusive => "inconclusive",
-            Self::Holds => "holds",
-            Self::NotApplicable => "not-applicable",
         })
     }
 }

@@ -7,9 +7,10 @@ use std::fmt::Display;
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
 use shadows_monotone_path::Measure;
+use shadows_polytope_gen::FURTHER_FAMILIES;
 
 use super::statement::{Command, Experiment, InputFile};
-use crate::claim::Origin;
+use crate::claim::{Claim, Origin};
 use crate::disk::sha256;
 use crate::settings::{Budget, Measures, Span};
 
@@ -81,7 +82,13 @@ impl Experiment {
                 (!polytopes.is_empty()).then(|| list(polytopes.iter().map(|it| it.id())))
             }
             "measures" => Some(list(study.measures.iter())),
-            "measure" => study.all_measures().iter().next().map(text),
+            "measure" => study
+                .claims
+                .iter()
+                .map(|it| it.measure)
+                .chain(study.measures.iter())
+                .next()
+                .map(text),
             "budget" => Some(number_in_sweep(&study.budget)),
             "paper" => (is_sweep || study.paper.is_some())
                 .then(|| list(study.chosen_of_paper().map(|claim| &claim.id))),
@@ -98,11 +105,20 @@ impl Experiment {
 
     /// The oldest version of the format that can state it.
     fn version(&self) -> u32 {
-        let needs_second = match self.command {
-            Command::Sweep => !self.expect_violated.is_empty(),
-            Command::Census => self.study.paper.is_some(),
-            Command::Hunt => false,
+        let Self { command, study, .. } = self;
+        let is_new = |claim: &Claim| {
+            let is_by_id = claim.origin != Origin::User && *command != Command::Hunt;
+            is_by_id || !claim.is_upper_bound() || !claim.mentions().1.is_empty()
         };
+        let mut families = self
+            .polytopes
+            .iter()
+            .map(|it| it.family().name)
+            .chain(self.families.iter().map(String::as_str));
+        let needs_second = !self.expect_violated.is_empty()
+            || (*command == Command::Census && study.paper.is_some())
+            || study.claims.iter().any(is_new)
+            || families.any(|name| FURTHER_FAMILIES.iter().any(|family| family.name == name));
         1 + u32::from(needs_second)
     }
 

@@ -47,7 +47,7 @@ impl CertifiedFind {
         let Find { polytope, witness, exact, .. } = find;
         let (witness, points) = (Witness::new(polytope, witness), stored_points(polytope));
         let certificate = witness.certificate(&target.id, target.measure, &points);
-        let bound = target.claim.map_or(Ok(None), |claim| claim.bound(polytope))?;
+        let bound = target.claim.map_or(Ok(None), |claim| claim.upper_bound(polytope))?;
         let confirmed =
             Self::confirm(target, certificate.expect("a hunt's measure has paths"), bound);
         let confirmed = confirmed.map_err(|fault| {
@@ -97,7 +97,10 @@ impl CertifiedFind {
             return Err("the polytope has another dimension, or leaves the box".into());
         }
         let verdict = target.claim.map(|claim| {
-            let verdict = |bound| claim.verdict(bound, proof.length as u128, false);
+            let is_broken = |bound: &Int| Int::from(proof.length) > *bound;
+            let verdict = |bound| {
+                if is_broken(bound) { claim.verdict_if_broken() } else { Verdict::Inconclusive }
+            };
             bound.as_ref().map_or(Verdict::NotApplicable, verdict)
         });
         Ok(Self { certificate, proof, exact: false, vertices: None, bound, verdict })
@@ -111,7 +114,7 @@ fn bound_on(claim: &Claim, example: &Example) -> Option<Int> {
     } else {
         example.polytope(MOST_VERTICES, DEFAULT_BUDGET / 10)
     };
-    claim.bound(&polytope?).ok()?
+    claim.upper_bound(&polytope?).ok()?
 }
 
 /// It stands in for any polytope with the same `d` and `k`.

@@ -75,7 +75,7 @@ pub fn hunt(
     experiment.study.caution(sink);
 
     let bound = |polytope: &Polytope| {
-        let bound = target.claim?.bound(polytope).ok()??;
+        let bound = target.claim?.upper_bound(polytope).ok()??;
         i64::try_from(bound.clamp(Int::from(i32::MIN), Int::from(i32::MAX))).ok()
     };
     let goal = if target.claim.is_some() { Goal::Above(&bound) } else { Goal::Longest };

@@ -20,14 +20,18 @@ pub struct Target<'a> {
 impl<'a> Target<'a> {
     pub fn of(experiment: &'a Experiment) -> Result<Self> {
         let ((d, k), study) = (experiment.only_box(Command::Hunt)?, &experiment.study);
-        let (measure, claim) =
-            match (&study.all_measures().iter().collect_vec()[..], &study.claims[..]) {
-                (&[measure], [] | [_]) => (measure, study.claims.first()),
-                (_, [claim]) => {
-                    bail!(Request, "the claim is about {}; leave out --measure", claim.measure)
-                }
-                _ => bail!(Request, "a hunt takes one measure, or one claim"),
-            };
+        let (measure, claim) = match (&study.measures.iter().collect_vec()[..], &study.claims[..]) {
+            (&[measure], []) => (measure, None),
+            (asked, [claim]) if asked.iter().all(|&it| it == claim.measure) => {
+                (claim.measure, Some(claim))
+            }
+            (_, [claim]) => {
+                bail!(Request, "the claim is about {}; leave out --measure", claim.measure)
+            }
+            _ => bail!(Request, "a hunt takes one measure, or one claim"),
+        };
+        let is_upper_bound = claim.is_none_or(Claim::is_upper_bound);
+        ensure!(is_upper_bound, Request, "a hunt seeks long paths, so its claim needs <= or <");
         let has_path = measure.certified().is_some();
         ensure!(
             has_path,

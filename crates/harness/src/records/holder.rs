@@ -75,7 +75,7 @@ impl Holder {
         let (polytope, mut holders) = (hull(certificate)?, Vec::new());
         for (index, claim) in PAPER.iter().enumerate().filter(|(_, it)| it.measure == measure) {
             let place = Place { claim: Some(index), ..place };
-            holders.extend(claim.bound(&polytope)?.map(|bound| holder(place, Some(bound))));
+            holders.extend(claim.upper_bound(&polytope)?.map(|bound| holder(place, Some(bound))));
         }
         Ok(holders)
     }

@@ -3,7 +3,7 @@
 use crate::claim::Verdict::{Holds, Inconclusive, Refuted, Violated};
 use crate::experiment::Experiment;
 use crate::results::Summary;
-use crate::text::{counted, grouped, restriction};
+use crate::text::{counted, grouped};
 
 pub const INTRODUCTION: &str = "\
 # Stored results
@@ -36,7 +36,7 @@ pub fn section(name: &str, experiment: &Experiment, summary: &Summary) -> String
 ",
             claim.id,
             claim.formula,
-            restriction(claim.measure),
+            claim.qualification(),
             counts.map(grouped).join(" | "),
             tightest.unwrap_or_default()
         );

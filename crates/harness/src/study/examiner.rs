@@ -12,7 +12,7 @@ use super::cross_check::{confirm_counterexamples, cross_check};
 use super::pivots;
 use super::request::Study;
 use super::watch::Watcher;
-use crate::claim::{Claim, Verdict};
+use crate::claim::{Claim, Decision, Facts, Value, Verdict};
 use crate::error::{At, Result};
 use crate::profile::{Judgement, Measured, Profile, SCHEMA, stored_points};
 use crate::settings::{Budget, Measures};
@@ -154,17 +154,20 @@ fn judge(
     polytope: &Polytope,
     outcomes: &BTreeMap<Measure, Outcome>,
 ) -> Result<Judgement> {
-    let case = claim.bound(polytope)?.zip(outcomes.get(&claim.measure));
-    let outcome = case.as_ref().map(|&(_, outcome)| outcome);
+    let known = |measure| {
+        outcomes.get(&measure).map(|it| Value::between(it.value, it.exact.then_some(it.value)))
+    };
+    let Decision { verdict, bound } = claim.decide(Facts { polytope, measures: &known })?;
+    let outcome = outcomes.get(&claim.measure).filter(|_| verdict != Verdict::NotApplicable);
     let pivots = outcome.map(|outcome| pivots::on_witness(claim, polytope, outcome)).transpose()?;
+    let (relation, bound) = bound.unzip();
     Ok(Judgement {
         claim: claim.id.clone(),
+        bound: bound.map(Into::into),
+        relation: relation.unwrap_or_default(),
         measured: outcome.map(|outcome| outcome.value),
         exact: outcome.map(|outcome| outcome.exact),
-        verdict: case.as_ref().map_or(Verdict::NotApplicable, |(bound, outcome)| {
-            claim.verdict(bound, outcome.value, outcome.exact)
-        }),
-        bound: case.map(|(bound, _)| bound.into()),
+        verdict,
         pivots: pivots.flatten(),
     })
 }

@@ -35,7 +35,7 @@ impl Study {
 
     /// The measures that were asked for, and those that the further claims need.
     pub fn all_measures(&self) -> Measures {
-        self.measures.iter().chain(self.claims.iter().map(|claim| claim.measure)).collect()
+        self.measures.iter().chain(self.claims.iter().flat_map(Claim::measures)).collect()
     }
 
     /// The claims to judge: the paper's, and then the further ones. Their ids must differ.
@@ -66,6 +66,6 @@ impl Study {
     }
 
     pub(crate) fn caution(&self, sink: &dyn Sink) {
-        self.claims.iter().filter_map(Claim::caution).unique().for_each(|text| sink.notice(text));
+        self.claims.iter().flat_map(Claim::cautions).unique().for_each(|text| sink.notice(text));
     }
 }

@@ -36,7 +36,7 @@ pub struct Census {
     /// The work allowed for one measure of one polytope, or `unlimited`
     #[arg(long, value_name = "N", allow_negative_numbers = true, default_value_t)]
     budget: Budget,
-    /// A claim of your own, such as 'monotone-diameter <= d + m - 1'
+    /// A claim of your own, such as 'monotone-diameter <= d + m - 1', or the id of one of the paper's
     #[arg(long = "claim", value_name = "CLAIM")]
     claims: Vec<Claim>,
     /// Has no effect, since a census draws no random numbers

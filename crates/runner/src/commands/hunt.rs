@@ -39,7 +39,7 @@ pub struct Hunt {
     #[arg(long, alias = "measures", value_name = "MEASURE")]
     measure: Option<Measure>,
     /// The claim to break: an id such as nearest-lex, or a formula
-    #[arg(long, value_name = "CLAIM", value_parser = parse_claim)]
+    #[arg(long, value_name = "CLAIM")]
     claim: Option<Claim>,
     /// The work allowed for the whole search [default: 1000000000, or unlimited with --time]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
@@ -82,10 +82,6 @@ impl Hunt {
         output::even_if_unread(show(&request, &results, common))?;
         Ok(Status::of_verdicts(results.best.verdict))
     }
-}
-
-fn parse_claim(text: &str) -> shadows_harness::Result<Claim> {
-    if text.contains(['<', '≤', '>', '≥', '=']) { text.parse() } else { Claim::of_paper(text) }
 }
 
 fn parse_time(text: &str) -> Result<Duration> {

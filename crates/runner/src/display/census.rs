@@ -107,8 +107,10 @@ fn claims(census: &CensusResults) -> Option<String> {
             verdict @ (Verdict::Holds | Verdict::NotApplicable) => verdict.to_string(),
             verdict => format!("{} {verdict}", grouped(tally.count(verdict))),
         };
-        let tightest =
-            tally.tightest.as_ref().map(|case| format!("{} of {}", case.measured, case.bound));
+        let tightest = tally
+            .tightest
+            .as_ref()
+            .map(|case| format!("{} {} {}", case.measured, case.relation.word(), case.bound));
         vec![
             claim.label(),
             claim.statement(),

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use shadows_formats::printable;
 use shadows_harness::text::{at_least, counted, grouped, labelled, restriction, tuple};
 use shadows_harness::{
-    Case, Claim, Measured, Profile, REPORT, Shard, Summary, Tally, Verdict, certificates,
+    Case, Claim, Measured, Profile, REPORT, Relation, Shard, Summary, Tally, Verdict, certificates,
 };
 
 use crate::output::{shown, titled};
@@ -154,6 +154,7 @@ pub fn counterexamples(summary: &Summary, folder: Option<&Path>, results: &str) 
     let remark = |(Claim { id, measure, .. }, tally): &(Claim, Tally<Case>)| {
         let case = tally.counterexamples.first()?;
         let (profile, judged) = (&case.profile, case.judgement());
+        let beyond = if judged.relation == Relation::AtMost { ">" } else { "<" };
         let certificate = match folder {
             Some(dir) => Ok(certificates::in_folder(dir, &profile.id, *measure)),
             None => profile.store_certificate(*measure, &Path::new(results).join("violations")),
@@ -165,7 +166,7 @@ pub fn counterexamples(summary: &Summary, folder: Option<&Path>, results: &str) 
             Err(error) => format!(" No certificate was stored: {}", printable(&error.to_string())),
         };
         Some(format!(
-            "`{id}` is {}. The smallest counterexample is {} (d = {}, k = {}): {measure} {} > {}.{certificate}",
+            "`{id}` is {}. The smallest counterexample is {} (d = {}, k = {}): {measure} {} {beyond} {}.{certificate}",
             judged.verdict,
             printable(&profile.id),
             profile.dim,

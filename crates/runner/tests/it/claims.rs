@@ -64,6 +64,77 @@ fn expressions_are_exact_and_follow_the_usual_precedence() {
 }
 
 #[test]
+fn a_claim_may_compare_measures_in_either_direction() {
+    // The polygon has diameter 5, monotone diameter 8 and level 9, and is too wide for half-integral.
+    for (claim, bound, verdict) in [
+        ("level <= 2*monotone-diameter-diameter", json!(11), "holds"),
+        ("level <= Monotone-Diameter", json!(8), "violated"),
+        ("level > monotone-diameter", json!(9), "holds"),
+        ("level >= 19/2", json!(10), "violated"),
+        ("level == lattice-shadow + 1", json!(9), "holds"),
+        ("level == 17/2", json!(8), "violated"),
+        ("level == 10", json!(10), "violated"),
+        ("diameter < 5 if level > lattice-shadow", json!(4), "violated"),
+        ("diameter <= m-diameter", json!(3), "violated"),
+        ("level <= half-integral", json!(null), "not-applicable"),
+        ("level-rule", json!(9), "holds"),
+    ] {
+        let judged = judged("polygon-8.ext", claim);
+        assert_eq!((&judged["bound"], &judged["verdict"]), (&bound, &json!(verdict)), "{claim}");
+    }
+}
+
+#[test]
+fn a_lower_bound_decides_only_what_every_larger_value_would() {
+    // With no budget, `level` and `two-phase` are lower bounds. The diameter is 2.
+    let file = reference("random-5-3-v14.ext");
+    for (claim, verdict) in [
+        ("level >= 0", "holds"),
+        ("level >= 99", "inconclusive"),
+        ("level == two-phase", "inconclusive"),
+        ("level <= 99 + two-phase", "inconclusive"),
+        ("diameter <= 2 + level", "holds"),
+        ("diameter <= 99 - level", "inconclusive"),
+        ("diameter <= 1 - level", "violated"),
+        ("diameter <= 99/(level + 1)", "inconclusive"),
+        ("diameter <= 1/(level + 1)", "violated"),
+        ("diameter <= 1/(level - 99)", "inconclusive"),
+        ("diameter <= 2^(level + 1)", "holds"),
+        ("diameter <= min(level, 1) + 0*level", "violated"),
+        ("diameter >= max(level, 3)", "violated"),
+        ("diameter <= 9 if level <= 99", "inconclusive"),
+        ("diameter <= 1 if level < 0", "not-applicable"),
+    ] {
+        let ran = Scratch::new().run(&[
+            "check",
+            &file,
+            "--json",
+            "--measures=none",
+            "--budget=0",
+            "--claim",
+            claim,
+        ]);
+        assert_eq!(ran.json()[0]["claims"][0]["verdict"], verdict, "{claim}");
+    }
+}
+
+#[test]
+fn a_papers_claim_goes_by_its_id_on_every_command() {
+    let scratch = Scratch::new();
+    for run in [
+        "sweep --d 2 --k 2 --measures none",
+        "sweep --d 2 --k 1",
+        "census --d 2 --k 2 --measures none",
+    ] {
+        let printed = scratch.line(&format!("{run} --claim shadow --json")).exits(0).json();
+        let claims = printed[0]["claims"].as_array().unwrap();
+        assert_eq!(claims.iter().filter(|it| it["claim"] == "shadow").count(), 1, "{run}");
+    }
+    scratch.line("report results/sweep-d2-k2").exits(0);
+    assert!(scratch.read("results/sweep-d2-k2/report.html").contains("Thm 1.5"));
+}
+
+#[test]
 fn a_hypothesis_selects_the_polytopes() {
     let verdict = |hypothesis| {
         judged("cube-4.ext", &format!("mine: diameter <= 1 if {hypothesis}"))["verdict"].clone()
@@ -112,7 +183,8 @@ fn a_malformed_claim_is_pointed_at() {
     check("diameter <= 3 * (d + ").refuses("column 21");
     check("diameter <= dim").refuses("  diameter <= dim\n              ^");
     check("diametre <= 3").refuses("unknown measure");
-    check("diameter >= 3").refuses("expected <=");
+    check("diameter != 3").refuses("expected <=");
+    check("half-3").refuses("half-3d, half-rule");
     check(&format!("diameter <= {}", "(".repeat(900))).refuses("nested");
     check("diameter <= 1/(k-1)").refuses("divides by zero");
     check("diameter <= 9^9^9").refuses("too large");

@@ -40,6 +40,8 @@ fn claims_get_the_usual_verdicts() {
     let scratch = Scratch::new();
     let verdict = |flags, status| hunt(&scratch, flags, status)["verdict"].clone();
     assert_eq!(verdict("--d 2 --k 6 --claim monotone-diameter<=diameter", 1), "violated");
+    assert_eq!(verdict("--d 2 --k 3 --claim level<=monotone-diameter", 1), "violated");
+    scratch.line("hunt --d 2 --k 3 --claim level>=2").refuses("needs <= or <");
     assert_eq!(verdict("--d 5 --k 30 --claim dk-monotone", 0), "refuted");
     assert_eq!(verdict("--d 2 --k 3 --claim nearest-lex --budget 1e6", 0), "inconclusive");
     scratch
