@@ -1,6 +1,7 @@
 //! Reads a rule at one objective.
 
 use std::cmp::Ordering;
+use std::fmt::Debug;
 
 use shadows_geometry::{Scalar, Vector};
 
@@ -33,7 +34,10 @@ impl<'a> Walker<'a> {
     }
 
     /// Follows the rule until it has no move, and audits the walk.
-    pub fn run<R: PivotRule>(mut self, rule: &R) -> Result<Walk, WalkError> {
+    pub fn run<S: Clone + Debug + Send>(
+        mut self,
+        rule: &dyn PivotRule<State = S>,
+    ) -> Result<Walk, WalkError> {
         let polytope = self.request.polytope;
         let (mut position, mut turns) = (Position::Rule(rule.initial(polytope)), 0);
         loop {

@@ -80,7 +80,7 @@ pub fn worst_case(
 /// [`worst_case`] for a rule of your own. The observer may follow and cancel it, but gets no checkpoints.
 ///
 /// A failed check is [`MeasureError::FaultyRule`]. Every move that the search meets is checked. The search cannot
-/// see a walk that a low ceiling hides, or objectives for which the rule allows none of its improving steps.
+/// see a walk that a low ceiling hides, or objectives that the forms of a vertex's moves leave out.
 pub fn worst_case_by(
     polytope: &Polytope,
     rule: &impl PivotRule,
@@ -132,7 +132,10 @@ pub fn conclude(
         true => Joined::default(),
         false => join(explorations, budget)?,
     };
-    let needs_search = !matches!(measure.kind(), Kind::Diameter);
+    let needs_search = match measure.kind() {
+        Kind::Diameter => false,
+        Kind::Orientations | Kind::Walk(_) => true,
+    };
     if is_blank == needs_search || !has_shape(polytope, measure, &joined) {
         return Err(MeasureError::ForeignShards);
     }

@@ -70,8 +70,10 @@ pub enum Fault {
     /// It offers a step whose weight is not positive.
     #[error("at vertex {0} the rule gives a weight that is not positive")]
     BadWeight(usize),
-    /// It begins a leg elsewhere than on the `w`-minimal face.
-    #[error("the rule begins a leg at vertex {0}, where the auxiliary vector is not least")]
+    /// It begins a leg elsewhere than at the optimum of the `w`-minimal face.
+    #[error(
+        "the rule begins a leg at vertex {0}, which is not the optimum of the leg's lowest face"
+    )]
     BadLeg(usize),
     /// It takes more than 1,000 + `n` turns in a row.
     #[error("at vertex {0} the rule turns from state to state without end")]
@@ -95,11 +97,11 @@ pub(crate) enum Position<S> {
     End,
 }
 
-impl<S> Position<S> {
+impl<S: Clone + Debug + Send> Position<S> {
     /// The moves at `v`, after so many `turns` in a row.
     pub fn moves<'a>(
         &self,
-        rule: &impl PivotRule<State = S>,
+        rule: &dyn PivotRule<State = S>,
         polytope: &'a Polytope,
         v: usize,
         turns: usize,
@@ -118,7 +120,7 @@ impl<S> Position<S> {
     }
 
     #[inline]
-    pub fn ceiling(&self, rule: &impl PivotRule<State = S>, polytope: &Polytope, v: usize) -> u32 {
+    pub fn ceiling(&self, rule: &dyn PivotRule<State = S>, polytope: &Polytope, v: usize) -> u32 {
         match self {
             Self::Rule(state) => rule.ceiling(polytope, v, state),
             Self::Leg(leg) => leg.longest(polytope)[v],
@@ -128,7 +130,10 @@ impl<S> Position<S> {
 }
 
 /// The rule's starts, if they are vertices.
-pub(crate) fn starts(rule: &impl PivotRule, polytope: &Polytope) -> Result<Vec<usize>, Fault> {
+pub(crate) fn starts(
+    rule: &(impl PivotRule + ?Sized),
+    polytope: &Polytope,
+) -> Result<Vec<usize>, Fault> {
     let starts = rule.starts(polytope);
     match starts.iter().max() {
         Some(&last) if last < polytope.vertex_count() => Ok(starts),

@@ -4,6 +4,7 @@
 //! A branch is dropped when its ceiling cannot beat the best walk known.
 
 use std::collections::BTreeMap;
+use std::fmt::Debug;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -16,9 +17,10 @@ use crate::pivot::{self, Approach, Position, Turn};
 use crate::witness::{Lead, Opening};
 use crate::{Fault, Moves, PivotRule, work};
 
-pub(crate) struct Forks<'a, R> {
+/// The rule is `dyn`, so that the search is compiled once for each type of state.
+pub(crate) struct Forks<'a, S> {
     pub polytope: &'a Polytope,
-    pub rule: &'a R,
+    pub rule: &'a dyn PivotRule<State = S>,
 }
 
 pub(crate) enum Node<S> {
@@ -95,8 +97,8 @@ impl<S: Clone> Branch<S> {
     }
 }
 
-impl<R: PivotRule> Search for Forks<'_, R> {
-    type Node = Node<R::State>;
+impl<S: Clone + Debug + Send> Search for Forks<'_, S> {
+    type Node = Node<S>;
 
     fn roots(&self) -> Vec<Self::Node> {
         let Self { polytope, rule } = *self;
@@ -147,16 +149,16 @@ impl<R: PivotRule> Search for Forks<'_, R> {
 }
 
 /// The expansion of one node.
-struct Fork<'a, R: PivotRule> {
+struct Fork<'a, S> {
     polytope: &'a Polytope,
-    rule: &'a R,
+    rule: &'a dyn PivotRule<State = S>,
     findings: &'a mut Findings,
-    children: &'a mut Vec<Node<R::State>>,
+    children: &'a mut Vec<Node<S>>,
     work: &'a mut u64,
 }
 
-impl<'a, R: PivotRule> Fork<'a, R> {
-    fn follow(&mut self, mut branch: Branch<R::State>) -> Result<(), Fault> {
+impl<'a, S: Clone + Debug + Send> Fork<'a, S> {
+    fn follow(&mut self, mut branch: Branch<S>) -> Result<(), Fault> {
         let most = self.most_steps(branch.steps, &branch.position, branch.vertex);
         if most < self.findings.wanted {
             self.count_rule(&branch);
@@ -180,7 +182,7 @@ impl<'a, R: PivotRule> Fork<'a, R> {
         if branch.is_in_leg() || onward(&moves).all(|(_, turn)| !turn.forms.is_empty()) {
             self.record(&branch, last_step.as_ref())?;
         }
-        if matches!(branch.position, Position::Rule(_)) && onward(&moves).next().is_none() {
+        if !branch.is_in_leg() {
             self.check_arrival(&branch, &moves)?;
         }
         self.turn(&branch, &moves, last_step);
@@ -188,23 +190,23 @@ impl<'a, R: PivotRule> Fork<'a, R> {
         Ok(())
     }
 
-    fn most_steps(&self, steps: u32, position: &Position<R::State>, v: usize) -> u32 {
+    fn most_steps(&self, steps: u32, position: &Position<S>, v: usize) -> u32 {
         steps.saturating_add(position.ceiling(self.rule, self.polytope, v))
     }
 
-    fn count_rule(&mut self, branch: &Branch<R::State>) {
+    fn count_rule(&mut self, branch: &Branch<S>) {
         if let Position::Rule(state) = &branch.position {
             // However much a rule claims, the sums must not overflow.
             *self.work += self.rule.work(self.polytope, branch.vertex, state).min(u32::MAX.into());
         }
     }
 
-    fn moves(&mut self, branch: &Branch<R::State>) -> Result<Moves<'a, R::State>, Fault> {
+    fn moves(&mut self, branch: &Branch<S>) -> Result<Moves<'a, S>, Fault> {
         self.count_rule(branch);
         branch.position.moves(self.rule, self.polytope, branch.vertex, branch.turns)
     }
 
-    fn record(&mut self, branch: &Branch<R::State>, last: Option<&Vector>) -> Result<(), Fault> {
+    fn record(&mut self, branch: &Branch<S>, last: Option<&Vector>) -> Result<(), Fault> {
         if branch.steps >= self.findings.wanted
             && let Some(cone) =
                 last.into_iter().try_fold(branch.objectives.cone().clone(), Cone::clip)
@@ -220,25 +222,31 @@ impl<'a, R: PivotRule> Fork<'a, R> {
         Ok(())
     }
 
-    /// Where the walk ends, no edge that the rule has passed over may improve.
-    fn check_arrival(
-        &mut self,
-        branch: &Branch<R::State>,
-        moves: &Moves<R::State>,
-    ) -> Result<(), Fault> {
-        let v = branch.vertex;
-        let neighbours = self.polytope.graph().neighbours(v);
-        for &u in neighbours.iter().filter(|&&u| moves.ascents().all(|e| e.to != u)) {
-            let forms = std::iter::once(self.polytope.edge(v, u)).chain(no_step(moves));
-            let stuck = branch.objectives.narrowed(forms, self.work);
-            if stuck.is_some_and(|objectives| objectives.exist(self.work)) {
-                return Err(Fault::Stuck(v));
+    /// The walk may end only at the optimum, and a leg may begin only at that of its lowest face.
+    fn check_arrival(&mut self, branch: &Branch<S>, moves: &Moves<S>) -> Result<(), Fault> {
+        let (polytope, v) = (self.polytope, branch.vertex);
+        let mut misses_a_step = |within: &dyn Fn(usize) -> bool| {
+            let neighbours = polytope.graph().neighbours(v).iter().copied();
+            neighbours.filter(|&u| within(u) && moves.ascents().all(|e| e.to != u)).any(|u| {
+                let forms = [polytope.edge(v, u)].into_iter().chain(no_step(moves));
+                let missing = branch.objectives.narrowed(forms, self.work);
+                missing.is_some_and(|objectives| objectives.exist(self.work))
+            })
+        };
+        if onward(moves).next().is_none() && misses_a_step(&|_| true) {
+            return Err(Fault::Stuck(v));
+        }
+        for turn in moves.turns.iter().filter(|turn| turn.flag.is_none()) {
+            if let Position::Leg(leg) = &turn.next
+                && misses_a_step(&|u| leg.face[u] && leg.height[u] == leg.height[v])
+            {
+                return Err(Fault::BadLeg(v));
             }
         }
         Ok(())
     }
 
-    fn turn(&mut self, branch: &Branch<R::State>, moves: &Moves<R::State>, last: Option<Vector>) {
+    fn turn(&mut self, branch: &Branch<S>, moves: &Moves<S>, last: Option<Vector>) {
         for (choice, turn) in onward(moves) {
             // A leg's ceiling is only looked up. A rule's may cost more, and waits for the child's expansion.
             let most = || self.most_steps(branch.steps, &turn.next, branch.vertex);
@@ -254,7 +262,7 @@ impl<'a, R: PivotRule> Fork<'a, R> {
         }
     }
 
-    fn step(&mut self, branch: &Branch<R::State>, moves: &Moves<R::State>) {
+    fn step(&mut self, branch: &Branch<S>, moves: &Moves<S>) {
         for step in &moves.steps {
             let rivals = if step.steepest_only { &step.ascents[..] } else { &[] };
             *self.work += if step.steepest_only { work::slopes(rivals.len()) } else { 0 };
@@ -275,7 +283,7 @@ impl<'a, R: PivotRule> Fork<'a, R> {
     }
 
     /// Walks that drive the same coordinate next stay together. Those that are done approaching become branches.
-    fn approach(&mut self, state: &R::State, paths: Paths) -> Result<(), Fault> {
+    fn approach(&mut self, state: &S, paths: Paths) -> Result<(), Fault> {
         let mut groups = BTreeMap::new();
         for (end, path) in paths {
             let branch = Branch::along(self.polytope, path, state.clone());
