@@ -155,8 +155,6 @@ mod tests {
         // A frustum has the faces of a cube, but no affine map swaps its two ends.
         let frustum =
             cube(4).map(|x| vec![x[0], x[1] << x[0], x[2] << x[0], x[3] << x[0]]).collect_vec();
-        let sizes = orbit_sizes(&frustum, Measure::Orientations);
-        assert_eq!(sizes.iter().sum::<u64>(), 16);
-        assert!(sizes.iter().all(|&size| size <= 8));
+        assert_eq!(orbit_sizes(&frustum, Measure::Orientations), [8, 8]);
     }
 }

@@ -13,6 +13,8 @@ mod fingerprint;
 mod parts;
 mod rounds;
 mod shard;
+#[cfg(test)]
+mod tests;
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 

@@ -8,11 +8,7 @@ use shadows_monotone_path::{
     Measure, Rule, Sigma, for_each_orientation, monotone_eccentricity, replay, walk, worst_case,
 };
 
-use crate::{all_sigmas, clouds, hull, seeded, value, vector};
-
-fn vertices(polytope: &Polytope) -> Vec<Vec<i64>> {
-    polytope.lattice_points().iter().map(|point| point.as_words().unwrap().to_vec()).collect()
-}
+use crate::{all_sigmas, clouds, cube, hull, seeded, value, vector, vertices};
 
 /// Greatest improvement by comparing tuples, with no objective.
 fn lexicographic_walk(polytope: &Polytope, sigma: &Sigma, start: usize) -> usize {
@@ -160,16 +156,10 @@ proptest! {
 
 #[test]
 fn symmetric_families_match_their_formulas() {
-    let slice = |n, r| {
-        (0..n)
-            .map(|_| 0..2)
-            .multi_cartesian_product()
-            .filter(|x| x.iter().sum::<i64>() == r)
-            .collect_vec()
-    };
+    let slice = |n, r| cube(n).into_iter().filter(|x| x.iter().sum::<i64>() == r).collect_vec();
     assert_eq!(value(&hull(&slice(8, 4)), Measure::Orientations), 40_320);
     assert_eq!(value(&hull(&slice(7, 1)), Measure::Orientations), 5_040);
-    let cube = hull(&(0..7).map(|_| 0..2).multi_cartesian_product().collect_vec());
+    let cube = hull(&cube(7));
     assert_eq!(
         worst_case(&cube, Measure::Orientations, u64::MAX).unwrap().histogram,
         BTreeMap::from([(7, 128)])

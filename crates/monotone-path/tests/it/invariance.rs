@@ -1,9 +1,54 @@
 use itertools::Itertools;
 use proptest::prelude::*;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
 use shadows_geometry::{Description, Int, Polytope, Rational};
-use shadows_monotone_path::{Measure, worst_case};
+use shadows_monotone_path::{Measure, Rule, walk, worst_case};
 
-use crate::{clouds, hull, seeded, value};
+use crate::{all_sigmas, clouds, hull, reference, seeded, value, vector};
+
+/// A full-dimensional polytope, and its image under a signed permutation and a translation.
+fn images(n: usize, most: usize) -> impl Strategy<Value = [Polytope; 2]> {
+    let maps = (any::<prop::sample::Index>(), prop::collection::vec(-3..=3i64, n));
+    let pairs = (clouds(n, most), maps).prop_map(|(cloud, (pick, shift))| {
+        let sigma = pick.get(&all_sigmas(cloud[0].len())).entries();
+        let image = |x: &Vec<i64>| {
+            let signed = sigma.iter().map(|j| j.signum() * x[j.unsigned_abs() as usize - 1]);
+            signed.zip(&shift).map(|(x, shift)| x + shift).collect()
+        };
+        [hull(&cloud), hull(&cloud.iter().map(image).collect_vec())]
+    });
+    pairs.prop_filter("flat", |[polytope, _]| polytope.dim() == polytope.ambient_dim())
+}
+
+#[test]
+fn each_measure_that_is_not_invariant_has_a_counterexample() {
+    for &measure in Measure::ALL.iter().filter(|measure| !measure.is_invariant()) {
+        let mut runner = TestRunner::new(seeded(1));
+        let mut pairs = (0..5000).map(|_| images(3, 7).new_tree(&mut runner).unwrap().current());
+        let differs = |[polytope, image]: [Polytope; 2]| {
+            measure.applies_to(&polytope) && value(&polytope, measure) != value(&image, measure)
+        };
+        assert!(pairs.any(differs), "{measure}");
+    }
+}
+
+#[test]
+fn a_restricted_measure_says_so() {
+    let labels = Measure::ALL.iter().filter_map(|m| Some((m.name(), m.restriction()?)));
+    assert_eq!(
+        labels.collect_vec(),
+        [
+            ("lex-start", "x_σ-maximal starts only"),
+            ("greatest-improvement", "x_σ only"),
+            ("nearest-lex", "x_σ only")
+        ]
+    );
+    let (polygon, objective) = (reference("polygon-8.ext"), vector(&[-61, 18]));
+    let classical = walk(&polygon, Rule::GreatestImprovement, &objective, None, None).unwrap();
+    assert_eq!(classical.length(), 8);
+    assert!(value(&polygon, Measure::GreatestImprovement) < 8);
+}
 
 proptest! {
     #![proptest_config(seeded(40))]
@@ -16,16 +61,11 @@ proptest! {
         }
     }
 
-    /// `lattice-shadow`, `level` and `two-phase` break ties by the order of the coordinates, so they may change.
     #[test]
-    fn the_cubes_symmetries_change_no_measure_that_has_them(cloud in clouds(4, 10), turn in 0..4usize, flips in 0..16u32) {
-        let polytope = hull(&cloud);
-        let (n, k) = (polytope.ambient_dim(), i64::try_from(polytope.k()).unwrap());
-        let image = |x: &[i64]| (0..n).map(|j| if flips >> j & 1 == 1 { k - x[(j + turn) % n] } else { x[(j + turn) % n] }).collect();
-        let image = hull(&polytope.lattice_points().iter().map(|x| image(x.as_words().unwrap())).collect_vec());
-        let orderly = [Measure::LatticeShadow, Measure::Level, Measure::TwoPhase];
-        for &measure in Measure::ALL.iter().filter(|m| !orderly.contains(m) && m.applies_to(&polytope)) {
-            prop_assert_eq!(value(&polytope, measure), value(&image, measure), "{}", measure);
+    fn an_invariant_measure_agrees_on_images(pair in images(4, 10)) {
+        for &measure in Measure::ALL.iter().filter(|measure| measure.is_invariant()) {
+            let [one, other] = pair.each_ref().map(|polytope| worst_case(polytope, measure, u64::MAX).unwrap());
+            prop_assert_eq!((one.value, one.histogram), (other.value, other.histogram), "{}", measure);
         }
     }
 

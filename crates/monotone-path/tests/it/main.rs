@@ -2,11 +2,15 @@
 
 mod brute_force;
 mod invariance;
+mod own_rules;
+mod plain;
+mod stored;
 mod walks;
 
 use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+use shadows_formats::{ReadOptions, open};
 use shadows_geometry::{Description, Polytope, Vector};
 use shadows_monotone_path::{Measure, Sigma, worst_case};
 
@@ -23,6 +27,20 @@ fn clouds(n: usize, most: usize) -> impl Strategy<Value = Vec<Vec<i64>>> {
 
 fn hull(points: &[Vec<i64>]) -> Polytope {
     Polytope::new(&Description::from_lattice_points(points)).unwrap()
+}
+
+fn cube(d: usize) -> Vec<Vec<i64>> {
+    (0..d).map(|_| 0..2).multi_cartesian_product().collect()
+}
+
+fn reference(name: &str) -> Polytope {
+    let path = format!("{}/../../testdata/reference/{name}", env!("CARGO_MANIFEST_DIR"));
+    let entry = open(path, &ReadOptions::default()).next().unwrap().unwrap();
+    Polytope::new(&entry.description().unwrap()).unwrap()
+}
+
+fn vertices(polytope: &Polytope) -> Vec<Vec<i64>> {
+    polytope.lattice_points().iter().map(|point| point.as_words().unwrap().to_vec()).collect()
 }
 
 fn vector(entries: &[i64]) -> Vector {
