@@ -102,6 +102,14 @@ const POINTS: &[&str] = &["point", "points", "vertex", "vertices", "corners", "m
 /// After these, a word describes the polytope and not its rows: `a cube with 6 facets`.
 const DESCRIBING: &[&str] = &["with", "without", "has", "having", "no", "not", "number", "num"];
 
+const SINGULARS: &[&str] = &["ray", "equation", "equality", "constraint", "inequality"];
+/// Words that speak of how a file is laid out.
+#[rustfmt::skip]
+const LAYOUT: &[&str] = &[
+    "row", "rows", "line", "per", "each", "matrix", "system", "description", "representation",
+    "generators", "vector", "vectors", "list", "form", "format", "coefficients", "iterator",
+];
+
 /// A word that speaks against reading the rows as points.
 struct Sign<'a> {
     at: &'a str,
@@ -180,7 +188,15 @@ fn sign(text: &str, rows: Option<Rows>) -> Option<Sign<'_>> {
                 // Remarks on a list of points often speak of its faces.
                 let is_remark = meaning.name == COMBINATORIAL.name
                     && (is_comment(text) || longest_run(text) > 1);
-                let is_firm = !is_remark && !is_counted(&text[..start]) && is_subject(&words, i);
+                // `face 3` and `X-ray data` name one thing, and `one ray per line` names them all.
+                let is_one = find(meaning.alone).is_some()
+                    && text[end..].trim_start().starts_with(char::is_numeric)
+                    || is_one_of(at, SINGULARS)
+                        && words.len() > 2
+                        && text.contains(' ')
+                        && !words.iter().any(|word| is_one_of(word, LAYOUT));
+                let is_firm =
+                    !is_remark && !is_one && !is_counted(&text[..start]) && is_subject(&words, i);
                 signs.push(Sign { at, meaning, is_firm });
             }
             signs.extend(find(meaning.hints).map(|at| Sign { at, meaning, is_firm: false }));

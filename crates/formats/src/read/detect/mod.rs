@@ -127,7 +127,7 @@ fn has_keywords(format: Format, text: &str) -> bool {
                 && any_line(&lp::opens_program)
         }
         Format::Polymake => polymake::is_marked(text),
-        Format::Off => off::is_keyword_line(first_data()),
+        Format::Off => first_data().contains("OFF") && off::is_keyword_line(first_data()),
         Format::Latte => {
             counted::header(first_data()).is_some()
                 && any_line(&latte::is_list)

@@ -5,7 +5,7 @@ use crate::error::{Parsed, ambiguous, unsupported};
 use crate::number::is_number;
 use crate::read::counted::header;
 use crate::read::cursor::{first_word, starts_with_number};
-use crate::read::{off, palp, points, polymake, topcom};
+use crate::read::{normaliz, off, palp, points, polymake, topcom};
 use crate::{Format, Rows};
 
 const PLAIN: Found = (Format::Csv, None);
@@ -34,6 +34,9 @@ pub(super) fn guess(text: &str, rows: Option<Rows>) -> Parsed<'_, Found> {
     let found = match [0, 1, 2].map(|i| width(line(i))) {
         _ if palp::is_own_header(first) && (header(first).is_some() || first.contains(" M:")) => {
             (Format::Palp, None)
+        }
+        [1, 1, _] if text.split_whitespace().last().is_some_and(normaliz::is_type) => {
+            (Format::Normaliz, None)
         }
         [1, 1, third @ (2..)] if third == count(0) => match first.contains(" rbox ") {
             true => (Format::Qhull, None),

@@ -16,7 +16,8 @@ use crate::number::{is_digits, is_number};
 use crate::printable::quoted;
 use matrix::Scanner;
 use region::Input;
-use words::{EMPTY_TYPES, Kind, SETTINGS, is_goal, is_type, why_not};
+pub(super) use words::is_type;
+use words::{EMPTY_TYPES, Kind, SETTINGS, is_goal, why_not};
 
 /// Whether `text` opens with `rows columns`, that many numbers, and the name of a type.
 pub(super) fn is_old_layout(text: &str) -> bool {

@@ -92,7 +92,7 @@ pub(super) const EMPTY_TYPES: &[&str] =
     &["congruences", "inhom_congruences", "excluded_faces", "inhom_excluded_faces"];
 
 /// Whether `word` names an input type, read or not.
-pub(super) fn is_type(word: &str) -> bool {
+pub(in crate::read) fn is_type(word: &str) -> bool {
     Kind::named(word).is_some() || REFUSED.iter().any(|(types, _)| is_one_of(word, types))
 }
 

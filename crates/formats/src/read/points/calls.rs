@@ -25,7 +25,7 @@ const VECTORS: &[&str] = &[
 /// Calls that take one list of points, and stand for that list or its hull.
 #[rustfmt::skip]
 const COLLECTIONS: &[&str] = &[
-    "array", "asarray", "matrix", "tensor", "DataFrame", "set", "frozenset", "sorted", "print",
+    "array", "asarray", "matrix", "ImmutableMatrix", "tensor", "DataFrame", "set", "frozenset", "sorted", "print",
     "Polyhedron", "Polytope", "LatticePolytope", "LatticePolytope_PPL", "PointConfiguration",
     "ConvexHull", "convex_hull", "ConvexHullMesh", "ConvexHullRegion", "Polygon", "MultiPoint",
     "vrep", "VPolytope", "VPolygon", "Delaunay", "qhull", "conv",
@@ -42,7 +42,7 @@ const POINT_KEYS: &[&str] = &["points", "vertices", "data", "polytopes"];
 const OPTIONS: &[&str] = &[
     "dtype", "base_ring", "backend", "shape", "name", "ambient_dim", "dim", "dimension", "columns",
     "index", "copy", "device", "sparse", "immutable", "mutable", "minimize", "verbose", "id",
-    "non_redundant", "compute_vertices", "qhull_options", "schema", "version", "n", "d", "k",
+    "non_redundant", "compute_vertices", "requires_grad", "qhull_options", "schema", "version", "n", "d", "k",
     // Those of a certificate.
     "objective", "path", "length", "sigma", "at_most",
 ];
@@ -178,7 +178,11 @@ impl<'a> Unwrapper<'a> {
         }
         let is_matrix = is_one_of(name, &["matrix"]);
         let is_option = |item: &&Node| match &item.value {
-            Value::Pair(value) => is_one_of(item.at, OPTIONS) || is_empty(value),
+            Value::Pair(value) => {
+                is_one_of(item.at, OPTIONS)
+                    || is_empty(value)
+                    || item.at == "lattice" && !has_numbers(value)
+            }
             // A ring, or a matrix's size.
             Value::Word => is_number_type(item.at) || is_matrix && has_list && is_number(item.at),
             _ => item.at.ends_with("Library"),

@@ -167,10 +167,8 @@ fn has_data_in_brackets(start: &str) -> bool {
     let first = Cursor::new(start).line();
     let is_closed =
         first.matches(['[', '(', '{']).count() <= first.matches([']', ')', '}']).count();
-    !is_closed
-        || !start
-            .lines()
-            .skip(1)
-            .find(|line| !line.trim().is_empty())
-            .is_some_and(cells::is_numeric)
+    // A header may stand between a title such as `Polygon(5)` and its table.
+    let is_named = first.starts_with(char::is_alphabetic) && longest_run(first) < 2;
+    let below = start.lines().skip(1).filter(|line| !line.trim().is_empty());
+    !is_closed || !below.take(1 + usize::from(is_named)).any(cells::is_numeric)
 }

@@ -114,7 +114,10 @@ fn drop_remarks<'a>(
         context.notice(table[0].at, "the last column holds words, and is not read");
         for (i, line) in table.iter_mut().enumerate() {
             if let Some(remark) = line.cells.get(width - 1).filter(|_| i > 0) {
-                labels::check(remark, options.rows, context)?;
+                match remark.contains(' ') {
+                    true => labels::heed(remark, options.rows, context),
+                    false => labels::check(remark, options.rows, context)?,
+                }
             }
             line.cells.truncate(width - 1);
         }

@@ -24,10 +24,10 @@ fn json(text: &str) -> Option<&str> {
 
 /// Whether `text` has a word that only polymake and Oscar write.
 pub(super) fn is_marked(text: &str) -> bool {
-    let keys = ["\"_ns\"", "\"CONE_AMBIENT_DIM\"", "\"INEQUALITIES\"", "\"FACETS\"", "polytope::"];
+    let keys = ["\"_ns\"", "\"CONE_AMBIENT_DIM\"", "\"INEQUALITIES\"", "\"FACETS\""];
     let has = |keys: &[&str]| keys.iter().any(|key| text.contains(key));
     let start = text.trim_start();
-    json(text).is_some() && has(&keys)
+    json(text).is_some() && (has(&keys) || has(&["\"_type\""]) && has(&["polytope::"]))
         || start.starts_with('{') && has(&["\"_type\"", "\"_TYPE\""])
         || start.starts_with("<?xml") && text.contains("polymake")
         || text::has_head(text)

@@ -10,7 +10,7 @@ use crate::read::cursor::{first_word, longest_run, starts_with_number, uncomment
 use crate::read::labels;
 use crate::read::tree::{self, Node, Value};
 
-fn lines(text: &str) -> impl Iterator<Item = &str> {
+fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.lines().map(uncommented).filter(|line| !line.is_empty())
 }
 
@@ -57,23 +57,20 @@ pub(in crate::read) fn is_bare(text: &str) -> bool {
 pub(in crate::read) fn could_be_text(text: &str) -> bool {
     let mut lines = lines(text).skip_while(|line| !is_read(line));
     let Some(property) = lines.next() else { return false };
-    let (mut has_ray, mut is_scaled, mut has_row) = (false, false, false);
-    for row in lines.take_while(|line| !is_property(line)) {
-        if is_sparse(row) {
-            return true;
-        }
-        let first = first_word(row);
-        let is_origin = row.split_whitespace().all(|word| word == "0");
-        let is_generator = !first.starts_with('-') && !is_origin && first != row;
-        if !row.split_whitespace().all(is_number)
-            || !is_generator && PROPERTIES[0].contains(&property)
-        {
-            return false;
-        }
-        (has_ray, is_scaled) = (has_ray || first == "0", is_scaled || !["0", "1"].contains(&first));
-        has_row = true;
+    let rows = lines.take_while(|line| !is_property(line));
+    let is_numeric = |row: &str| is_sparse(row) || row.split_whitespace().all(is_number);
+    if !PROPERTIES[0].contains(&property) || rows.clone().any(is_sparse) {
+        return { rows }.all(is_numeric);
     }
-    !PROPERTIES[0].contains(&property) || has_row && !(has_ray && is_scaled)
+    // Some point starts with 1, and beside rays all do. Rows of two are more likely a polygon.
+    let starts = || rows.clone().map(first_word);
+    let is_generator = |row: &str| {
+        let mut words = row.split_whitespace();
+        !row.starts_with('-') && words.clone().count() > 2 && words.any(|word| word != "0")
+    };
+    rows.clone().all(|row| is_numeric(row) && is_generator(row))
+        && starts().any(|first| first == "1")
+        && (starts().all(|first| first != "0") || starts().all(|first| ["0", "1"].contains(&first)))
 }
 
 /// The object that the same properties would be in JSON.
