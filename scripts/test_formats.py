@@ -1,12 +1,14 @@
 #!/usr/bin/env python3
 """Has lrs, Normaliz, polymake and glpsol read what `generate --format` writes.
 
-Their counts must be those of `check`, and their optima those of `solve`.
+Their counts must be those of `check`, and their optima those of `solve`. In the other direction,
+`check` reads what lrs and polymake write, and Normaliz's graded cones.
 
 Example: scripts/test_formats.py --shadows target/release/shadows
 """
 
 import csv
+import gzip
 import json
 import math
 import re
@@ -57,6 +59,7 @@ SUFFIXES = {
 
 POLYMAKE_SCRIPT = r"""
 use application "polytope";
+use File::Basename;
 
 sub load_csv {
     open(my $file, "<", $_[0]) or die "$_[0]: $!";
@@ -70,7 +73,15 @@ for my $path (@ARGV) {
     printf qq({"dim": %d, "ambient_dim": %d, "vertices": %d, "edges": %d, "facets": %d}\n),
         $p->DIM, $p->AMBIENT_DIM, $p->N_VERTICES, $p->GRAPH->N_EDGES, $p->N_FACETS;
 }
+
+my @saved = map { load($_) } grep { /\.poly$/ } @ARGV;
+save_data(new Array<Polytope>(\@saved), dirname($ARGV[0]) . "/array.data");
+for my $i (0 .. $#saved) {
+    open(my $file, ">", dirname($ARGV[0]) . "/text-$i.txt") or die $!;
+    print $file "FACETS\n", $saved[$i]->FACETS, "\nAFFINE_HULL\n", $saved[$i]->AFFINE_HULL;
+}
 """
+SHAPE = ("dim", "vertices", "edges", "facets")
 
 
 def normaliz_counts(path: Path) -> Counts:
@@ -82,6 +93,32 @@ def normaliz_counts(path: Path) -> Counts:
         "facets": r"^(\d+) support hyperplanes of polyhedron",
     }
     return {key: int(last_match(pattern, output)) for key, pattern in patterns.items()}
+
+
+def shapes(shadows: Path, *paths: Path) -> list[Counts]:
+    records = json_lines(run(shadows, "check", *paths, "--json", "--measures", "none"))
+    return [{key: record[key] for key in SHAPE} for record in records]
+
+
+def test_graded_cone(shadows: Path, points: Path) -> None:
+    """The cone over the points, cut by a form that is no coordinate, as Normaliz counts it."""
+    with points.open(newline="") as file:
+        names, *rows = csv.reader(file)
+    degree = 1 + math.ceil(max(abs(Fraction(row[0])) for row in rows))
+    generators = "\n".join(" ".join([*row, "1"]) for row in rows)
+    grading = f"sparse 1:1 {len(names) + 1}:{degree};"
+    cone = points.with_name(points.stem + "-cone.in")
+    cone.write_text(
+        f"amb_space {len(names) + 1}\ncone {len(rows)}\n{generators}\ngrading {grading}\n"
+    )
+    run("normaliz", "-x=1", "-s", cone)
+    output = cone.with_suffix(".out").read_text()
+    theirs = {
+        "dim": int(last_match(r"^rank = (\d+)", output)) - 1,
+        "vertices": int(last_match(r"^(\d+) extreme rays", output)),
+        "facets": int(last_match(r"^(\d+) support hyperplanes", output)),
+    }
+    expect_counts(f"Normaliz on {cone.name}", theirs, shapes(shadows, cone)[0])
 
 
 def agreed_optimum(shadows: Path, path: Path) -> Fraction:
@@ -123,8 +160,13 @@ def test_polytope(shadows: Path, recipe: str, folder: Path) -> dict[Path, dict[s
         keys = ("dim", "ambient_dim", "k", "vertices", "edges", "facets")
         expect_counts(f"check on {path.name}", {key: record[key] for key in keys}, ours)
     for path in (files["ext"], files["ine"]):
-        expect_counts(f"lrs on {path.name}", lrs_counts(run("lrs", path)), ours)
+        output = run("lrs", path)
+        expect_counts(f"lrs on {path.name}", lrs_counts(output), ours)
+        packed = path.with_name(path.name + ".out.gz")
+        packed.write_bytes(gzip.compress(output.encode()))
+        expect_counts(f"check on {packed.name}", shapes(shadows, packed)[0], ours)
     expect_counts(f"Normaliz on {family}", normaliz_counts(files["normaliz"]), ours)
+    test_graded_cone(shadows, files["csv"])
     test_program(shadows, files["lp"], files["csv"])
     print(f"ok: lrs, Normaliz and glpsol on {recipe}")
     return {files["polymake"]: ours, files["csv"]: ours}
@@ -145,6 +187,12 @@ def main() -> None:
         for (path, ours), theirs in zip(records.items(), answers, strict=True):
             expect_counts(f"polymake on {path.name}", theirs, ours)
         print(f"ok: polymake on {len(records)} JSON and CSV files")
+        saved = [ours for path, ours in records.items() if path.suffix == ".poly"]
+        texts = [folder / f"text-{i}.txt" for i in range(len(saved))]
+        found = shapes(shadows, folder / "array.data", *texts)
+        for shape, ours in zip(found, saved * 2, strict=True):
+            expect_counts(f"check on polymake's {ours['name']}", shape, ours)
+        print(f"ok: check on {len(found)} polytopes that polymake wrote")
 
 
 if __name__ == "__main__":
