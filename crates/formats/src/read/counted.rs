@@ -5,7 +5,7 @@ use super::cursor::{Cursor, before, next_line, starts_with_number};
 use super::homogeneous::Row;
 use super::labels;
 use crate::Rows;
-use crate::error::{Parsed, malformed};
+use crate::error::{Fault, Parsed, malformed};
 use crate::number::is_number;
 
 /// The two counts that open `line` and the text after them, unless a third number follows.
@@ -70,7 +70,7 @@ pub(super) fn matrix<'a>(
     Ok(matrix)
 }
 
-pub(super) fn surplus(at: &str, (rows, columns): (usize, usize)) -> crate::error::Fault<'_> {
+pub(super) fn surplus(at: &str, (rows, columns): (usize, usize)) -> Fault<'_> {
     let cause =
         format!("there are more numbers than the {rows} by {columns} that the header declares");
     malformed(at, cause)

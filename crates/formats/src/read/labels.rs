@@ -188,15 +188,11 @@ fn sign(text: &str, rows: Option<Rows>) -> Option<Sign<'_>> {
                 // Remarks on a list of points often speak of its faces.
                 let is_remark = meaning.name == COMBINATORIAL.name
                     && (is_comment(text) || longest_run(text) > 1);
-                // `face 3` and `X-ray data` name one thing, and `one ray per line` names them all.
-                let is_one = find(meaning.alone).is_some()
-                    && text[end..].trim_start().starts_with(char::is_numeric)
-                    || is_one_of(at, SINGULARS)
-                        && words.len() > 2
-                        && text.contains(' ')
-                        && !words.iter().any(|word| is_one_of(word, LAYOUT));
-                let is_firm =
-                    !is_remark && !is_one && !is_counted(&text[..start]) && is_subject(&words, i);
+                // `face 3` names one thing.
+                let is_numbered = find(meaning.alone).is_some()
+                    && text[end..].trim_start().starts_with(char::is_numeric);
+                let is_passing = is_counted(&text[..start]) || is_in_prose(at, text, &words);
+                let is_firm = is_subject(&words, i) && !(is_remark || is_numbered || is_passing);
                 signs.push(Sign { at, meaning, is_firm });
             }
             signs.extend(find(meaning.hints).map(|at| Sign { at, meaning, is_firm: false }));
@@ -213,6 +209,12 @@ fn sign(text: &str, rows: Option<Rows>) -> Option<Sign<'_>> {
 fn is_counted(before: &str) -> bool {
     let mut words = before.split_whitespace().rev();
     words.next().is_some_and(is_digits) && words.next().is_some()
+}
+
+/// Whether `word` is a singular in a sentence such as `X-ray data`. `one ray per line` is more.
+fn is_in_prose(word: &str, text: &str, words: &[&str]) -> bool {
+    let is_sentence = words.len() > 2 && text.contains(' ');
+    is_one_of(word, SINGULARS) && is_sentence && !words.iter().any(|word| is_one_of(word, LAYOUT))
 }
 
 /// Whether word `i` names the rows, and does not merely describe a list of points.

@@ -9,7 +9,7 @@ use shadows_geometry::{Constraint, Description, Rational, Relation, primitive};
 
 use super::matrix::unit;
 use super::words::Kind;
-use crate::error::{Parsed, malformed, unsupported};
+use crate::error::{Fault, Parsed, malformed, unsupported};
 use crate::printable::quoted;
 use crate::read::context::{Context, sum};
 use crate::read::homogeneous::{Generators, Row, nonnegativity};
@@ -275,7 +275,7 @@ impl<'a> Input<'a> {
     }
 }
 
-fn together<'a>(word: &'a str, other: &str) -> crate::error::Fault<'a> {
+fn together<'a>(word: &'a str, other: &str) -> Fault<'a> {
     unsupported(word, format!("{} in one file with {}", quoted(word), quoted(other)))
 }
 

@@ -4,16 +4,22 @@ use shadows_geometry::Rational;
 
 use super::calls::{self, Unwrapper, depth, has_numbers, wrapped_number};
 use crate::Rows;
-use crate::error::{Parsed, ambiguous, malformed};
+use crate::error::{Fault, Parsed, ambiguous, malformed};
 use crate::number::is_number;
 use crate::read::context::{Context, check_dimension, expected};
-use crate::read::cursor::is_one_of;
+use crate::read::cursor::{Cursor, is_one_of};
 use crate::read::homogeneous::{Role, Row, region};
 use crate::read::tree::{self, Node, Value};
 use crate::read::{Draft, labels};
 
 /// Keys of a record that are no coordinates.
 const LABEL_KEYS: &[&str] = &["id", "idx", "index", "label", "name"];
+
+/// Whether `text` lists Sage's constraints, which say what they are whatever stands around them.
+pub(super) fn is_constraints(text: &str) -> bool {
+    let first = text.trim_start_matches(|c: char| c.is_whitespace() || "[(".contains(c));
+    matches!(tree::phrase(&mut Cursor::new(first)), Some(Role::Constraint(_)))
+}
 
 pub(super) fn read<'a>(
     text: &'a str,
@@ -76,7 +82,8 @@ fn with_data<'a, 'b>(
     statements: &'b [Node<'a>],
     reader: &mut Unwrapper<'a>,
 ) -> Parsed<'a, Vec<&'b Node<'a>>> {
-    let mut kept = Vec::new();
+    let is_named = |node: &Node, name| matches!(node.value, Value::Pair(_)) && node.at == name;
+    let mut kept: Vec<&Node> = Vec::new();
     for statement in statements {
         let value = match &statement.value {
             Value::Pair(value) => value,
@@ -85,8 +92,8 @@ fn with_data<'a, 'b>(
         match value.value {
             // `P = …; P` shows what it has just made.
             Value::Word
-                if kept.last().is_some_and(|last: &&Node| last.at == statement.at)
-                    && statement.at.starts_with(char::is_alphabetic) => {}
+                if kept.last().is_some_and(|last| is_named(last, value.at))
+                    && value.at == statement.at => {}
             Value::Word if !is_number(value.at) => return Err(stray(value.at)),
             Value::Call(_) if !has_numbers(value) && statements.len() > 1 => {
                 let inner = reader.unwrap(value)?;
@@ -99,7 +106,7 @@ fn with_data<'a, 'b>(
 }
 
 /// The fault of a word that stands where a list should.
-fn stray(word: &str) -> crate::error::Fault<'_> {
+fn stray(word: &str) -> Fault<'_> {
     match word.trim_start_matches('.').starts_with(char::is_alphabetic) {
         true => calls::unknown(word),
         false => expected(word, "a point in brackets"),

@@ -23,28 +23,22 @@ pub(super) fn read<'a>(
     text: &'a str,
     options: &ReadOptions,
 ) -> Parsed<'a, Vec<Parsed<'a, Draft<'a>>>> {
-    // Sage's constraints say what they are, whatever asked for them.
-    let is_labelled = text.contains("An inequality (") || text.contains("An equation (");
-    let rows = if is_labelled { Some(Rows::Points) } else { options.rows };
-    let mut context = Context::default();
-    let mut remarks = Context::default();
-    let notes = if is_labelled { &mut remarks } else { &mut context };
-    let session::Part { body, is_typed } = session::data(text, rows, notes)?;
-    for line in body.lines() {
-        let comment = line.find(" # ").map(|start| &line[start..]);
-        if let Some(comment) = Some(line).filter(|line| is_comment(line)).or(comment) {
-            labels::check(comment, rows, notes)?;
-            notes.skip(if is_comment(line) { line } else { "" });
-        }
+    let (rows, mut context) = (options.rows, Context::default());
+    let session::Part { body, is_typed } = session::data(text, rows, &mut context)?;
+    let start = list_start(body);
+    if let Some(start) = start.filter(|start| list::is_constraints(start)) {
+        context.skip(before(body, start));
+        return list::read(start, is_typed, rows, context);
     }
-    let drafts = match list_start(body) {
+    check_comments(body, rows, &mut context)?;
+    let drafts = match start {
         Some(start) => {
-            check_title(before(body, start), start, rows, notes)?;
-            list::read(start, is_typed, options.rows, context)
+            check_title(before(body, start), start, rows, &mut context)?;
+            list::read(start, is_typed, rows, context)
         }
         None => table::read(body, options, context).map(|draft| vec![Ok(draft)]),
     };
-    let explain = |fault| if is_labelled { fault } else { explained(body, fault) };
+    let explain = |fault| explained(body, fault);
     let mut drafts: Vec<_> =
         drafts.map_err(explain)?.into_iter().map(|d| d.map_err(explain)).collect();
     check_count(body, &mut drafts)?;
@@ -63,6 +57,21 @@ fn list_start(text: &str) -> Option<&str> {
         .filter(|start| opens_list(Cursor::new(start).line()) && has_data_in_brackets(start))
 }
 
+fn check_comments<'a>(
+    text: &'a str,
+    rows: Option<Rows>,
+    context: &mut Context<'a>,
+) -> Parsed<'a, ()> {
+    for line in text.lines() {
+        if is_comment(line) {
+            labels::title(line, rows, context)?;
+        } else if let Some(start) = line.find(['#', '%']).filter(|&i| !line[..i].contains('"')) {
+            labels::check(&line[start..], rows, context)?;
+        }
+    }
+    Ok(())
+}
+
 /// Lines before a list are a title, unless the list goes on from them.
 fn check_title<'a>(
     title: &'a str,
@@ -79,10 +88,8 @@ fn check_title<'a>(
     let is_one_row = first.matches(['[', '(', '{']).count() == 1 && !first.contains(';');
     match lines.next_back().filter(|last| last.trim_end_matches(',').ends_with([')', ']', '}'])) {
         Some(last) if is_one_row && longest_run(last) == longest_run(first).max(2) => {
-            Err(ambiguous(
-                last,
-                "this could be a title or the first row; mend it, or put `#` before it",
-            ))
+            let cause = "this could be a title or the first row; mend it, or put `#` before it";
+            Err(ambiguous(last, cause))
         }
         _ => Ok(()),
     }

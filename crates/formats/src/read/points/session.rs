@@ -1,6 +1,6 @@
 //! Finding the data in a transcript, among the prompts of Sage, Julia, Python and their like.
 
-use super::calls;
+use super::{calls, list};
 use crate::Rows;
 use crate::error::{Parsed, ambiguous};
 use crate::number::is_digits;
@@ -112,27 +112,24 @@ pub(super) fn data<'a>(
         }
         (None, _) => return Err(ambiguous(text, "the session shows no list of points")),
     };
-    let mut is_later = false;
-    for exchange in all {
-        let Exchange { command, output } = exchange;
-        let is_chosen = std::ptr::eq(part(&exchange), body);
-        let has_argument = command.matches('(').count() > command.matches("()").count();
-        // The command that printed the list says what it is, and so may one that uses the list.
-        if is_chosen && !is_typed || is_later && is_typed && has_argument {
-            labels::check(command, rows, context)?;
-            if let Some(name) = unknown_call(command).filter(|_| rows.is_none()) {
-                let name_shown = quoted(name);
-                context.notice(
-                    name,
-                    format!("the list is read as points, whatever {name_shown} means"),
-                );
-            }
-        }
-        for aside in [command, output].into_iter().filter(|&part| !std::ptr::eq(part, body)) {
+    let is_bare = !list::is_constraints(body);
+    // The command that printed the list says what it is, and so may one that uses the list.
+    let has_argument = |command: &str| command.matches('(').count() > command.matches("()").count();
+    let mut from_list = all.clone().skip_while(|exchange| !std::ptr::eq(part(exchange), body));
+    let own = from_list.next().map(|exchange| exchange.command).filter(|_| !is_typed);
+    let users = from_list.map(|exchange| exchange.command).filter(|c| is_typed && has_argument(c));
+    let mut telling = own.into_iter().chain(users).filter(|_| is_bare);
+    telling.clone().try_for_each(|command| labels::check(command, rows, context))?;
+    if let Some(name) = telling.find_map(unknown_call).filter(|_| rows.is_none()) {
+        let message = format!("the list is read as points, whatever {} means", quoted(name));
+        context.notice(name, message);
+    }
+    let parts = all.flat_map(|exchange| [exchange.command, exchange.output]);
+    for aside in parts.filter(|&part| !std::ptr::eq(part, body)) {
+        if is_bare {
             aside.lines().for_each(|line| labels::heed(line, rows, context));
-            context.skip(aside);
         }
-        is_later |= is_chosen;
+        context.skip(aside);
     }
     Ok(Part { body, is_typed })
 }
