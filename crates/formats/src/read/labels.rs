@@ -102,6 +102,14 @@ const POINTS: &[&str] = &["point", "points", "vertex", "vertices", "corners", "m
 /// After these, a word describes the polytope and not its rows: `a cube with 6 facets`.
 const DESCRIBING: &[&str] = &["with", "without", "has", "having", "no", "not", "number", "num"];
 
+const SINGULARS: &[&str] = &["ray", "equation", "equality", "constraint", "inequality"];
+/// Words that speak of how a file is laid out.
+#[rustfmt::skip]
+const LAYOUT: &[&str] = &[
+    "row", "rows", "line", "per", "each", "matrix", "system", "description", "representation",
+    "generators", "vector", "vectors", "list", "form", "format", "coefficients", "iterator",
+];
+
 /// A word that speaks against reading the rows as points.
 struct Sign<'a> {
     at: &'a str,
@@ -180,7 +188,11 @@ fn sign(text: &str, rows: Option<Rows>) -> Option<Sign<'_>> {
                 // Remarks on a list of points often speak of its faces.
                 let is_remark = meaning.name == COMBINATORIAL.name
                     && (is_comment(text) || longest_run(text) > 1);
-                let is_firm = !is_remark && !is_counted(&text[..start]) && is_subject(&words, i);
+                // `face 3` names one thing.
+                let is_numbered = find(meaning.alone).is_some()
+                    && text[end..].trim_start().starts_with(char::is_numeric);
+                let is_passing = is_counted(&text[..start]) || is_in_prose(at, text, &words);
+                let is_firm = is_subject(&words, i) && !(is_remark || is_numbered || is_passing);
                 signs.push(Sign { at, meaning, is_firm });
             }
             signs.extend(find(meaning.hints).map(|at| Sign { at, meaning, is_firm: false }));
@@ -197,6 +209,12 @@ fn sign(text: &str, rows: Option<Rows>) -> Option<Sign<'_>> {
 fn is_counted(before: &str) -> bool {
     let mut words = before.split_whitespace().rev();
     words.next().is_some_and(is_digits) && words.next().is_some()
+}
+
+/// Whether `word` is a singular in a sentence such as `X-ray data`. `one ray per line` is more.
+fn is_in_prose(word: &str, text: &str, words: &[&str]) -> bool {
+    let is_sentence = words.len() > 2 && text.contains(' ');
+    is_one_of(word, SINGULARS) && is_sentence && !words.iter().any(|word| is_one_of(word, LAYOUT))
 }
 
 /// Whether word `i` names the rows, and does not merely describe a list of points.
