@@ -42,8 +42,17 @@ impl Lineality {
         self.0.len()
     }
 
+    pub fn lines(&self) -> &[Vector] {
+        &self.0
+    }
+
+    pub fn into_lines(self) -> Vec<Vector> {
+        self.0
+    }
+
+    /// The first line that leaves the hyperplane.
     #[inline]
-    fn crossing(&self, normal: &Vector) -> Option<usize> {
+    pub fn crossing(&self, normal: &Vector) -> Option<usize> {
         self.0.iter().position(|line| line.dot(normal).sign().is_ne())
     }
 
@@ -96,17 +105,23 @@ impl Cone {
         }
     }
 
-    /// A pointed cone of dimension `rank`, from its extreme rays and its facets' normals.
-    pub(crate) fn pointed(rank: usize, rays: Vec<Vector>, walls: &[Vector]) -> Self {
-        let width = walls.len() / 64 + 1;
+    /// A pointed cone of dimension `rank`, from its extreme rays, its number of facets, and whether
+    /// a ray lies on a facet.
+    pub(crate) fn pointed(
+        rank: usize,
+        rays: Vec<Vector>,
+        walls: usize,
+        is_on: impl Fn(usize, usize) -> bool,
+    ) -> Self {
+        let width = walls / 64 + 1;
         let mut tight = vec![0; rays.len() * width];
-        for (ray, set) in rays.iter().zip(tight.chunks_exact_mut(width)) {
-            for (i, wall) in walls.iter().enumerate() {
-                set[i / 64] |= u64::from(ray.dot(wall).sign().is_eq()) << (i % 64);
+        for (ray, set) in tight.chunks_exact_mut(width).enumerate() {
+            for wall in 0..walls {
+                set[wall / 64] |= u64::from(is_on(ray, wall)) << (wall % 64);
             }
         }
-        let work = (rays.len() * walls.len() * rank.div_ceil(8)) as u64;
-        Self { lineality: Lineality::whole(0), rays, tight, walls: walls.len(), rank, work }
+        let work = (rays.len() * walls * rank.div_ceil(8)) as u64;
+        Self { lineality: Lineality::whole(0), rays, tight, walls, rank, work }
     }
 
     /// The dimension.
@@ -126,7 +141,7 @@ impl Cone {
 
     /// A basis of the lineality space.
     pub fn lines(&self) -> &[Vector] {
-        &self.lineality.0
+        self.lineality.lines()
     }
 
     /// A point of the relative interior, in a space with `ambient_dim` coordinates.

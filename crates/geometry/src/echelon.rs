@@ -27,6 +27,10 @@ impl Echelon {
         true
     }
 
+    pub(crate) fn bytes(&self) -> u64 {
+        self.rows.iter().map(|(_, row)| row.bytes()).sum()
+    }
+
     /// The first coordinates, chosen greedily, that determine a vector of the span.
     pub(crate) fn pivots(&self) -> Vec<usize> {
         self.rows.iter().map(|(p, _)| *p).collect()

@@ -1,9 +1,16 @@
 //! The undirected graph of a polytope.
 
+use std::array::from_fn;
 use std::cmp::Reverse;
 use std::sync::OnceLock;
 
-use rayon::prelude::*;
+use crate::double_description::NEIGHBOURS_GRAIN;
+use crate::incidence::Incidence;
+use crate::limits::{Meter, list_bytes};
+use crate::{HullError, parallel};
+
+/// The words of sources that the searches of a large graph carry together.
+const SOURCE_WORDS: usize = 4;
 
 /// A connected graph on the vertices `0, 1, …`.
 #[derive(Clone, Debug)]
@@ -14,8 +21,25 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub(crate) fn new(neighbours: Vec<Vec<usize>>) -> Self {
-        Self { neighbours, widest: OnceLock::new() }
+    /// The graph of a polytope of dimension `dim` with these vertices and facets. Its memory stays on `meter`.
+    pub(crate) fn new(
+        incidence: &Incidence,
+        dim: usize,
+        meter: &mut Meter,
+    ) -> Result<Self, HullError> {
+        let (count, batch) = (incidence.ray_count(), incidence.batch_length());
+        let mut neighbours = Vec::with_capacity(count);
+        for first in (0..count).step_by(batch) {
+            let lists = parallel::map(batch.min(count - first), NEIGHBOURS_GRAIN, |i| {
+                let mut list = incidence.neighbours(first + i, dim + 1, &mut 0);
+                list.shrink_to(2 * list.len());
+                list
+            });
+            meter.hold(lists.iter().map(|list| list_bytes(list.len(), 8)).sum())?;
+            meter.check_room(incidence.bytes_with(0, 0))?;
+            neighbours.extend(lists);
+        }
+        Ok(Self { neighbours, widest: OnceLock::new() })
     }
 
     /// The neighbours of `v`, ascending.
@@ -61,34 +85,64 @@ impl Graph {
     }
 
     fn widest(&self) -> (usize, usize) {
-        // Not `get_or_init`: a thread that waits inside it could be handed a job that asks again.
-        if let Some(&known) = self.widest.get() {
-            return known;
-        }
-        let blocks = (0..self.neighbours.len().div_ceil(64))
-            .into_par_iter()
-            .map(|block| self.widest_from(block * 64));
-        let widest = blocks.max_by_key(|&(distance, v)| (distance, Reverse(v))).unwrap_or_default();
-        *self.widest.get_or_init(|| widest)
+        *parallel::cached(&self.widest, || {
+            let (count, sources) = (self.neighbours.len(), 64 * SOURCE_WORDS);
+            if count <= 64 {
+                return self.widest_from::<1>(0);
+            }
+            let from = |block| self.widest_from::<SOURCE_WORDS>(block * sources);
+            let blocks = parallel::map(count.div_ceil(sources), 1, from).into_iter();
+            blocks.max_by_key(|&(distance, v)| (distance, Reverse(v))).unwrap_or_default()
+        })
     }
 
-    /// Breadth-first search from 64 sources at once, a bit for each.
-    fn widest_from(&self, first: usize) -> (usize, usize) {
-        let mut reached = vec![0u64; self.neighbours.len()];
-        reached.iter_mut().skip(first).zip(0..64).for_each(|(sources, bit)| *sources = 1 << bit);
+    /// Breadth-first search from `64 · WORDS` sources at once, a bit for each. Returns the greatest
+    /// distance, and the first source that has it.
+    fn widest_from<const WORDS: usize>(&self, first: usize) -> (usize, usize) {
+        let mut reached = vec![[0u64; WORDS]; self.neighbours.len()];
+        let mut all = [0; WORDS];
+        for (sources, bit) in reached[first..].iter_mut().zip(0..64 * WORDS) {
+            sources[bit / 64] = 1 << (bit % 64);
+            all[bit / 64] |= 1 << (bit % 64);
+        }
         let mut next = reached.clone();
         let mut widest = (0, first);
         loop {
-            let mut advancing = 0;
+            let mut advancing = [0; WORDS];
             for (v, neighbours) in self.neighbours.iter().enumerate() {
-                next[v] = neighbours.iter().fold(reached[v], |sources, &u| sources | reached[u]);
-                advancing |= next[v] ^ reached[v];
+                let mut sources = reached[v];
+                if sources != all {
+                    for &u in neighbours {
+                        sources = from_fn(|i| sources[i] | reached[u][i]);
+                    }
+                    advancing = from_fn(|i| advancing[i] | (sources[i] ^ reached[v][i]));
+                }
+                next[v] = sources;
             }
-            if advancing == 0 {
-                return widest;
-            }
-            widest = (widest.0 + 1, first + advancing.trailing_zeros() as usize);
+            let Some(word) = advancing.iter().position(|&word| word != 0) else { return widest };
+            widest = (widest.0 + 1, first + 64 * word + advancing[word].trailing_zeros() as usize);
             std::mem::swap(&mut reached, &mut next);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_ends_of_a_path_are_found_in_any_word_of_sources() {
+        for (count, ends) in
+            [(64, [62, 63]), (300, [64, 299]), (300, [255, 256]), (600, [400, 599])]
+        {
+            let inner = (0..count).filter(|v| !ends.contains(v));
+            let path: Vec<usize> = [ends[1]].into_iter().chain(inner).chain([ends[0]]).collect();
+            let mut neighbours = vec![Vec::new(); count];
+            for step in path.windows(2) {
+                neighbours[step[0]].push(step[1]);
+                neighbours[step[1]].push(step[0]);
+            }
+            assert_eq!(Graph { neighbours, widest: OnceLock::new() }.diametral_path(), path);
         }
     }
 }

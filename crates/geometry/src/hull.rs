@@ -3,10 +3,11 @@
 use itertools::Itertools;
 use num_traits::Zero;
 
-use crate::double_description::DoubleDescription;
+use crate::double_description::{DoubleDescription, FinishedCone};
 use crate::incidence::Incidence;
-use crate::number::{common_denominator, scaled};
-use crate::{Constraint, Description, Echelon, Rational, Relation, Vector, primitive};
+use crate::limits::{Meter, list_bytes};
+use crate::vertices::homogeneous;
+use crate::{Constraint, Description, Echelon, Rational, Relation, Stage, Vector, primitive};
 
 /// Why a description gives no polytope.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -26,11 +27,19 @@ pub enum HullError {
         /// The row's length.
         found: usize,
     },
-    /// The hull needs more work or memory than the budget allows.
+    /// The hull needs more than the budget allows.
     #[error("the hull is too large: it was stopped at the budget of {budget}")]
     OverBudget {
         /// The budget that ran out.
         budget: u64,
+    },
+    /// A stage needs more than [`Limits::memory`](crate::Limits::memory).
+    #[error("{stage} needs more memory than the limit of {limit} bytes")]
+    OverMemory {
+        /// What did not fit.
+        stage: Stage,
+        /// The limit, in bytes.
+        limit: u64,
     },
 }
 
@@ -44,7 +53,7 @@ pub(crate) struct Hull {
 }
 
 impl Hull {
-    pub fn new(description: &Description, budget: u64) -> Result<Self, HullError> {
+    pub fn new(description: &Description, meter: Meter) -> Result<Self, HullError> {
         let expected = description.ambient_dim();
         let check = |row: &Vec<Rational>| match row.len() {
             found if found == expected => Ok(()),
@@ -56,24 +65,24 @@ impl Hull {
                 if rays.iter().flatten().any(|x| !x.is_zero()) {
                     return Err(HullError::Unbounded);
                 }
-                Self::of_points(points, budget)
+                Self::of_points(points, meter)
             }
             Description::Constraints { rows, .. } => {
                 rows.iter().try_for_each(|row| check(&row.normal))?;
-                Self::of_constraints(expected, rows, budget)
+                Self::of_constraints(expected, rows, meter)
             }
         }
     }
 
     /// The facets are the extreme rays of the cone of valid inequalities.
-    fn of_points(points: &[Vec<Rational>], budget: u64) -> Result<Self, HullError> {
+    fn of_points(points: &[Vec<Rational>], mut meter: Meter) -> Result<Self, HullError> {
         if points.is_empty() {
             return Err(HullError::Empty);
         }
-        let points: Vec<Vector> = points.iter().map(|point| homogeneous(point)).collect();
-        let span = span_of(&points);
+        let points = hold_all(points.iter().map(|point| homogeneous(point)), &mut meter)?;
+        let span = span_of(&points, &mut meter)?;
         let pivots = span.pivots();
-        let mut cone = DoubleDescription::new(pivots.len(), &[], budget)?;
+        let mut cone = DoubleDescription::new(pivots.len(), &[], meter)?;
         let mut used = Vec::new();
         for i in outermost_first(&points) {
             if cone.add(&points[i].select(&pivots))? {
@@ -81,8 +90,9 @@ impl Hull {
             }
         }
         let cone = cone.finish();
+        meter.hold(bytes(&cone.rays, &cone.tight))?;
         // A point that a later one swallowed lies on no more facets than some vertex does.
-        let is_vertex = maximal(&transpose(&cone.tight, used.len()));
+        let (is_vertex, _) = maximal(transpose(&cone.tight, used.len()), &meter)?;
         let numbers = is_vertex
             .iter()
             .scan(0, |next, &keep| Some(std::mem::replace(next, *next + u32::from(keep))));
@@ -98,54 +108,87 @@ impl Hull {
     }
 
     /// The vertices are the extreme rays of the cone over the region.
-    fn of_constraints(n: usize, rows: &[Constraint], budget: u64) -> Result<Self, HullError> {
-        let forms = |relation| {
+    fn of_constraints(n: usize, rows: &[Constraint], mut meter: Meter) -> Result<Self, HullError> {
+        let mut forms = |relation| {
             let form = |row: &Constraint| {
                 let entries: Vec<Rational> =
                     [row.rhs.clone()].into_iter().chain(row.normal.iter().map(|a| -a)).collect();
                 Vector::from(primitive(&entries))
             };
-            rows.iter().filter(|row| row.relation == relation).map(form).sorted().collect_vec()
+            let rows = rows.iter().filter(|row| row.relation == relation);
+            let mut forms = hold_all(rows.map(form), &mut meter)?;
+            forms.sort_unstable();
+            Ok(forms)
         };
-        let mut cone = DoubleDescription::new(n + 1, &forms(Relation::Equal), budget)?;
+        let (mut equations, inequalities) = (forms(Relation::Equal)?, forms(Relation::AtMost)?);
+        let mut cone = DoubleDescription::new(n + 1, &equations, meter)?;
         let mut used = Vec::new();
-        for form in [Vector::unit(n + 1, 0)].into_iter().chain(forms(Relation::AtMost)) {
+        for form in [Vector::unit(n + 1, 0)].into_iter().chain(inequalities) {
             if cone.add(&form)? {
                 used.push(form);
             }
         }
-        let cone = cone.finish();
+        let FinishedCone { lines, rays, tight } = cone.finish();
         let is_point = |ray: &Vector| ray.entry(0).sign().is_gt();
-        if !cone.rays.iter().any(is_point) {
+        if !rays.iter().any(is_point) {
             return Err(HullError::Empty);
         }
-        if cone.has_lines || !cone.rays.iter().all(is_point) {
+        if !lines.is_empty() || !rays.iter().all(is_point) {
             return Err(HullError::Unbounded);
         }
-        let span = span_of(&cone.rays);
-        let faces = used.iter().zip(transpose(&cone.tight, used.len()));
-        let proper = faces.filter(|(_, on)| (1..cone.rays.len()).contains(&on.len()));
-        let (forms, faces): (Vec<_>, Vec<_>) = proper.unique_by(|(_, on)| on.clone()).unzip();
-        let is_facet = maximal(&faces);
-        let facets = forms.into_iter().zip(faces).zip(is_facet).filter(|(_, keep)| *keep);
-        let facets = facets.map(|((form, on), _)| (span.restrict(form), on)).collect();
-        Ok(Self { vertices: cone.rays, span, facets })
+        meter.hold(bytes(&rays, &tight))?;
+
+        let on_wall = transpose(&tight, used.len());
+        let faces = used.into_iter().zip(on_wall);
+        let (everywhere, proper): (Vec<_>, Vec<_>) =
+            faces.partition(|(_, on)| on.len() == rays.len());
+        // The forms that vanish on all vertices cut out their span, and are far fewer than they.
+        equations.extend(everywhere.into_iter().map(|(form, _)| form));
+        let span =
+            span_of(&DoubleDescription::new(n + 1, &equations, meter)?.finish().lines, &mut meter)?;
+
+        let proper = proper.into_iter().filter(|(_, on)| !on.is_empty());
+        let distinct = proper.sorted_by(|a, b| a.1.cmp(&b.1)).dedup_by(|a, b| a.1 == b.1);
+        let (forms, faces): (Vec<_>, Vec<_>) = distinct.unzip();
+        let (is_facet, faces) = maximal(faces, &meter)?;
+        let facets = forms.iter().zip(faces).zip(is_facet).filter(|(_, keep)| *keep);
+        let (forms, faces): (Vec<_>, Vec<_>) = facets.map(|(facet, _)| facet).unzip();
+        let forms = hold_all(forms.into_iter().map(|form| span.restrict(form)), &mut meter)?;
+        Ok(Self { vertices: rays, span, facets: forms.into_iter().zip(faces).collect() })
     }
 }
 
-fn homogeneous(point: &[Rational]) -> Vector {
-    let scale = common_denominator(point);
-    [scale.clone()].into_iter().chain(point.iter().map(|x| scaled(x, &scale))).collect()
+/// The memory of vectors with their lists of incidences.
+pub(crate) fn bytes(vectors: &[Vector], incidences: &[Vec<u32>]) -> u64 {
+    let lists = incidences.iter().map(|list| list_bytes(list.len(), 4));
+    vectors.iter().map(Vector::bytes).chain(lists).sum()
 }
 
-fn span_of(vectors: &[Vector]) -> Echelon {
+/// Collects vectors while there is room. Clearing denominators can make them far larger than the input.
+fn hold_all(
+    vectors: impl Iterator<Item = Vector>,
+    meter: &mut Meter,
+) -> Result<Vec<Vector>, HullError> {
+    let mut all = Vec::with_capacity(vectors.size_hint().0);
+    for vector in vectors {
+        meter.hold(vector.bytes())?;
+        all.push(vector);
+    }
+    Ok(all)
+}
+
+fn span_of(vectors: &[Vector], meter: &mut Meter) -> Result<Echelon, HullError> {
     let mut span = Echelon::default();
     for vector in vectors {
         if span.rank() < vector.dim() {
+            // One more row adds about its own length to every entry.
+            let growth = vector.dim() as u64 * vector.bits() / 8 * (span.rank() as u64 + 1);
+            meter.check_room(span.bytes() + growth)?;
             span.insert(vector);
         }
     }
-    span
+    meter.hold(span.bytes())?;
+    Ok(span)
 }
 
 /// An order of insertion. It affects only the time, so floats may choose it.
@@ -177,15 +220,19 @@ fn outermost_first(points: &[Vector]) -> Vec<usize> {
 }
 
 pub(crate) fn transpose(rows: &[Vec<u32>], columns: usize) -> Vec<Vec<u32>> {
-    let mut transposed = vec![Vec::new(); columns];
+    let mut lengths = vec![0; columns];
+    rows.iter().flatten().for_each(|&j| lengths[j as usize] += 1);
+    let mut transposed: Vec<Vec<u32>> = lengths.into_iter().map(Vec::with_capacity).collect();
     for (i, row) in rows.iter().enumerate() {
         row.iter().for_each(|&j| transposed[j as usize].push(i as u32));
     }
     transposed
 }
 
-/// For each set, whether no other set contains it.
-fn maximal(sets: &[Vec<u32>]) -> Vec<bool> {
-    let incidence = Incidence::from_rays(sets.iter().cloned());
-    (0..sets.len()).map(|i| incidence.sharing(i, sets[i].len(), &mut 0).is_empty()).collect()
+/// For each set, whether no other set contains it; and the sets again.
+fn maximal(sets: Vec<Vec<u32>>, meter: &Meter) -> Result<(Vec<bool>, Vec<Vec<u32>>), HullError> {
+    let count = sets.len();
+    let incidence = Incidence::new(sets, meter)?;
+    let is_maximal = (0..count).map(|i| incidence.covering(i).is_empty()).collect();
+    Ok((is_maximal, incidence.into_walls()))
 }

@@ -1,7 +1,7 @@
 //! Exact cones, hulls and graphs of rational polytopes.
 //!
 //! A [`Description`] states a region by points or by constraints. [`Polytope::new`] computes its
-//! vertices, facets and graph, and puts it into a box `[0,k]^n`. A [`Cone`] holds a set of
+//! vertices, facets and graph within [`Limits`], and on demand its box `[0,k]^n`. A [`Cone`] holds a set of
 //! objectives, and can be split by a hyperplane. No floating-point number decides anything.
 //!
 //! ```
@@ -14,6 +14,7 @@
 //! # Ok::<(), shadows_geometry::HullError>(())
 //! ```
 
+mod band;
 mod cone;
 mod description;
 mod double_description;
@@ -21,19 +22,23 @@ mod echelon;
 mod graph;
 mod hull;
 mod incidence;
+mod limits;
 mod number;
+mod parallel;
 mod polytope;
 mod program;
 mod scalar;
 mod vector;
+mod vertices;
 
 pub use cone::{Cone, Side};
 pub use description::{Constraint, Description, Relation};
 pub use echelon::Echelon;
 pub use graph::Graph;
 pub use hull::HullError;
+pub use limits::{DEFAULT_BUDGET, DEFAULT_MEMORY, Limits, Stage};
 pub use number::{Int, Rational, common_denominator, primitive};
-pub use polytope::{DEFAULT_BUDGET, Polytope};
+pub use polytope::Polytope;
 pub use program::{Interval, LinearProgram, Objective, Row, Sense, Variable};
 pub use scalar::Scalar;
 pub use vector::{Vector, force_big_integers};

@@ -1,6 +1,9 @@
 //! Integers and fractions of any size.
 
+use dashu_int::ops::BitTest;
 use num_integer::Integer;
+
+use crate::limits::ALLOCATION_BYTES;
 
 /// An integer of any size.
 pub type Int = dashu_int::IBig;
@@ -25,6 +28,17 @@ pub fn primitive(vector: &[Rational]) -> Vec<Int> {
 /// `x · scale`, where `scale` is a multiple of the denominator of `x`.
 pub(crate) fn scaled(x: &Rational, scale: &Int) -> Int {
     x.numer() * (scale / x.denom())
+}
+
+/// The number of bits in `|x|`.
+pub(crate) fn bits(x: &Int) -> u64 {
+    x.bit_len() as u64
+}
+
+/// The memory of an [`Int`] with so many bits. Two words are inline, and more come with room to grow.
+pub(crate) fn int_bytes(bits: u64) -> u64 {
+    let words = bits.div_ceil(64);
+    24 + if words <= 2 { 0 } else { ALLOCATION_BYTES + 8 * (words + words / 4 + 4) }
 }
 
 pub(crate) fn divide_by_content(entries: &mut [Int]) {

@@ -7,7 +7,8 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use num_integer::Integer;
 use smallvec::SmallVec;
 
-use crate::number::divide_by_content;
+use crate::limits::ALLOCATION_BYTES;
+use crate::number::{bits, divide_by_content, int_bytes};
 use crate::scalar::Width;
 use crate::{Int, Scalar};
 
@@ -21,7 +22,12 @@ pub fn force_big_integers(on: bool) {
     ONLY_BIG.store(on, Relaxed);
 }
 
-type Words = SmallVec<[i64; 8]>;
+/// A vector of up to so many words needs no allocation.
+const INLINE_WORDS: usize = 8;
+/// The size of a [`Vector`] itself on a 64-bit machine.
+const VECTOR_BYTES: u64 = 80;
+
+type Words = SmallVec<[i64; INLINE_WORDS]>;
 
 /// An exact integer vector, ordered lexicographically.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -109,9 +115,13 @@ impl Vector {
 
     /// The entries at `axes`.
     pub fn select(&self, axes: &[usize]) -> Self {
+        self.pick(axes.iter().copied())
+    }
+
+    pub(crate) fn pick(&self, axes: impl Iterator<Item = usize>) -> Self {
         match &self.0 {
-            Entries::Small(words) => Self(Entries::Small(axes.iter().map(|&j| words[j]).collect())),
-            Entries::Big(entries) => axes.iter().map(|&j| entries[j].clone()).collect(),
+            Entries::Small(words) => Self(Entries::Small(axes.map(|j| words[j]).collect())),
+            Entries::Big(entries) => axes.map(|j| entries[j].clone()).collect(),
         }
     }
 
@@ -147,7 +157,9 @@ impl Vector {
 
     #[cold]
     fn big_dot(&self, other: &Self) -> Scalar {
-        self.ints().iter().zip(other.ints().iter()).map(|(x, y)| x * y).sum::<Int>().into()
+        let pairs = (0..self.dim().min(other.dim())).map(|j| (self.int(j), other.int(j)));
+        let terms = pairs.filter(|(x, y)| !x.is_zero() && !y.is_zero());
+        terms.map(|(x, y)| &*x * &*y).sum::<Int>().into()
     }
 
     /// `a·u + b·v`.
@@ -191,7 +203,46 @@ impl Vector {
         })
     }
 
-    fn ints(&self) -> Cow<'_, [Int]> {
+    #[inline]
+    pub(crate) fn int(&self, j: usize) -> Cow<'_, Int> {
+        match &self.0 {
+            Entries::Small(words) => Cow::Owned(words[j].into()),
+            Entries::Big(entries) => Cow::Borrowed(&entries[j]),
+        }
+    }
+
+    /// The number of bits in the largest absolute entry.
+    pub(crate) fn bits(&self) -> u64 {
+        match &self.0 {
+            Entries::Small(words) => {
+                (64 - words.iter().fold(0, |all, x| all | x.unsigned_abs()).leading_zeros()).into()
+            }
+            Entries::Big(entries) => entries.iter().map(bits).max().unwrap_or(0),
+        }
+    }
+
+    /// The memory that it takes on a 64-bit machine.
+    pub(crate) fn bytes(&self) -> u64 {
+        match &self.0 {
+            Entries::Small(words) => Self::bytes_for(words.len(), 0),
+            Entries::Big(entries) => {
+                VECTOR_BYTES
+                    + ALLOCATION_BYTES
+                    + entries.iter().map(|x| int_bytes(bits(x))).sum::<u64>()
+            }
+        }
+    }
+
+    /// The memory of a vector whose `dim` entries each have so many bits.
+    pub(crate) fn bytes_for(dim: usize, bits: u64) -> u64 {
+        if bits < 64 && dim <= INLINE_WORDS {
+            return VECTOR_BYTES;
+        }
+        let entry = if bits < 64 { 8 } else { int_bytes(bits) };
+        entry.saturating_mul(dim as u64).saturating_add(VECTOR_BYTES + ALLOCATION_BYTES)
+    }
+
+    pub(crate) fn ints(&self) -> Cow<'_, [Int]> {
         match &self.0 {
             Entries::Small(words) => words.iter().map(|&x| Int::from(x)).collect(),
             Entries::Big(entries) => Cow::Borrowed(entries),
@@ -243,7 +294,7 @@ fn wide_combination(a: &Scalar, u: &Vector, b: &Scalar, v: &Vector) -> Option<Sm
 #[cold]
 fn big_combination(a: &Scalar, u: &Vector, b: &Scalar, v: &Vector) -> Vec<Int> {
     let (a, b) = (a.to_int(), b.to_int());
-    u.ints().iter().zip(v.ints().iter()).map(|(x, y)| &a * x + &b * y).collect()
+    (0..u.dim().min(v.dim())).map(|j| &a * &*u.int(j) + &b * &*v.int(j)).collect()
 }
 
 fn divide_words_by_content(words: &mut [i64]) {

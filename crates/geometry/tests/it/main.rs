@@ -1,7 +1,12 @@
 //! The hull, the cones and the arithmetic, against brute force and closed formulas.
 
 mod arithmetic;
+mod classics;
+mod graph;
 mod hull;
+mod limits;
+mod rational;
+mod shapes;
 
 use proptest::test_runner::{Config, RngSeed};
 

@@ -1,18 +1,24 @@
-//! A polytope in lattice coordinates, with its facets, its graph and the paper's parameters.
+//! A polytope with its vertices, its facets, its graph and the paper's parameters.
+
+mod directions;
+mod lattice;
+mod levels;
 
 use std::sync::OnceLock;
 
 use itertools::Itertools;
-use num_integer::Integer;
-use rayon::prelude::*;
 
-use crate::hull::{Hull, transpose};
+use crate::hull::{self, Hull, transpose};
 use crate::incidence::Incidence;
-use crate::{Cone, Constraint, Description, Graph, HullError, Int, Rational, Relation, Vector};
+use crate::limits::Meter;
+use crate::vertices::{self, Scaling};
+use crate::{
+    Cone, Constraint, DEFAULT_BUDGET, DEFAULT_MEMORY, Description, Echelon, Graph, HullError, Int,
+    Limits, Rational, Relation, Stage, Vector,
+};
 
-/// The work that one hull or one measure may take unless the caller says otherwise.
-/// A unit is about one short dot product.
-pub const DEFAULT_BUDGET: u64 = 2_000_000_000;
+/// In [`Polytope::with_budget`], so many units of budget allow one byte.
+const BUDGET_PER_BYTE: u64 = DEFAULT_BUDGET / DEFAULT_MEMORY;
 
 /// A non-empty, bounded rational polyhedron.
 ///
@@ -22,21 +28,27 @@ pub const DEFAULT_BUDGET: u64 = 2_000_000_000;
 ///   shifted to start at 0 where they lie outside `[0,k]`;
 /// - *projected* coordinates: the first `d` lattice coordinates that determine a point of the affine hull.
 ///
+/// Each vertex is kept with its own denominator, since the common one can have 100,000 digits. Only
+/// [`lattice_points`](Self::lattice_points), [`projected_points`](Self::projected_points) and
+/// [`edge`](Self::edge) scale the vertices; ask [`check_scaling`](Self::check_scaling) before those.
+///
 /// Vertices are numbered in lexicographic order, and facets in that of their normals,
 /// so nothing depends on the order of the input.
 #[derive(Clone, Debug)]
 pub struct Polytope {
-    scale: Int,
-    shift: Vec<Int>,
-    k: Int,
-    lattice: Vec<Vector>,
+    /// Each as `q·(1, x)`.
+    vertices: Vec<Vector>,
+    span: Echelon,
     axes: Vec<usize>,
-    projected: Vec<Vector>,
     normals: Vec<Vector>,
     /// For each vertex, its facets.
     tight: Vec<Vec<u32>>,
     graph: Graph,
-    span: crate::Echelon,
+    /// Holds the memory of the fields above.
+    meter: Meter,
+    scaling: OnceLock<Scaling>,
+    lattice: OnceLock<Vec<Vector>>,
+    projected: OnceLock<Vec<Vector>>,
     levels: OnceLock<usize>,
     directions: OnceLock<Vec<Vector>>,
 }
@@ -47,14 +59,23 @@ impl Polytope {
         Self::with_budget(description, DEFAULT_BUDGET)
     }
 
-    /// The same with a budget of the caller's, which bounds both time and memory.
+    /// The same with a budget of the caller's, which bounds both time and memory: above the default, it
+    /// raises [`DEFAULT_MEMORY`] in proportion. Either one runs out as [`HullError::OverBudget`].
     pub fn with_budget(description: &Description, budget: u64) -> Result<Self, HullError> {
-        let Hull { vertices, span, facets } = Hull::new(description, budget)?;
-        let (scale, scaled) = clear_denominators(&vertices);
-        let (k, shift) = bounding_box(&scaled);
-        let offset = Vector::from(shift.clone());
-        let sorted = scaled.iter().map(|point| point.minus(&offset)).zip(0..).sorted();
-        let (lattice, old_numbers): (Vec<Vector>, Vec<usize>) = sorted.unzip();
+        let limits = Limits { budget, memory: DEFAULT_MEMORY.max(budget / BUDGET_PER_BYTE) };
+        Self::with_limits(description, limits).map_err(|error| match error {
+            HullError::OverMemory { .. } => HullError::OverBudget { budget },
+            other => other,
+        })
+    }
+
+    /// The same with separate limits on work and on memory.
+    pub fn with_limits(description: &Description, limits: Limits) -> Result<Self, HullError> {
+        let mut meter = Meter::new(limits);
+        let Hull { vertices, span, facets } = Hull::new(description, meter)?;
+        let sorted =
+            vertices.into_iter().zip(0..).sorted_unstable_by(|a, b| vertices::compare(&a.0, &b.0));
+        let (vertices, old_numbers): (Vec<Vector>, Vec<usize>) = sorted.unzip();
 
         let axes: Vec<usize> = span.pivots()[1..].iter().map(|p| p - 1).collect();
         let linear_part: Vec<usize> = (1..=axes.len()).collect();
@@ -62,30 +83,42 @@ impl Polytope {
             |(form, on): (Vector, Vec<u32>)| (form.select(&linear_part).negated().primitive(), on);
         let (normals, on_facet): (Vec<_>, Vec<_>) =
             facets.into_iter().map(outward).sorted_unstable().unzip();
-        let mut tight = transpose(&on_facet, lattice.len());
+        let mut tight = transpose(&on_facet, vertices.len());
+        drop(on_facet);
         let tight: Vec<Vec<u32>> =
             old_numbers.iter().map(|&old| std::mem::take(&mut tight[old])).collect();
+        meter.hold(hull::bytes(&vertices, &[]) + hull::bytes(&normals, &[]) + span.bytes())?;
 
-        let incidence = Incidence::from_rays(tight.iter().cloned());
-        let vertices = (0..lattice.len()).into_par_iter().with_min_len(64);
-        let graph =
-            Graph::new(vertices.map(|v| incidence.neighbours(v, axes.len() + 1, &mut 0)).collect());
-        let projected = lattice.iter().map(|point| point.select(&axes)).collect();
-        let (levels, directions) = Default::default();
+        let mut meter = meter.at(Stage::Graph);
+        let incidence = Incidence::new(tight, &meter)?;
+        let graph = Graph::new(&incidence, axes.len(), &mut meter)?;
+        let tight = incidence.into_walls();
+        meter.hold(hull::bytes(&[], &tight))?;
+        let (scaling, lattice, projected, levels, directions) = Default::default();
         Ok(Self {
-            scale,
-            shift,
-            k,
-            lattice,
+            vertices,
+            span,
             axes,
-            projected,
             normals,
             tight,
             graph,
-            span,
+            meter,
+            scaling,
+            lattice,
+            projected,
             levels,
             directions,
         })
+    }
+
+    /// The limits that it was built with.
+    pub fn limits(&self) -> Limits {
+        self.meter.limits
+    }
+
+    /// The memory of its vertices, facets and graph, as it counts against [`Limits::memory`].
+    pub fn bytes(&self) -> u64 {
+        self.meter.held()
     }
 
     /// `d`, the dimension of the affine hull.
@@ -95,22 +128,12 @@ impl Polytope {
 
     /// `n`, the number of coordinates.
     pub fn ambient_dim(&self) -> usize {
-        self.shift.len()
-    }
-
-    /// `k`, the largest width of a lattice coordinate.
-    pub fn k(&self) -> &Int {
-        &self.k
-    }
-
-    /// The least common multiple of the vertices' denominators.
-    pub fn denominator(&self) -> &Int {
-        &self.scale
+        self.vertices[0].dim() - 1
     }
 
     /// The number of vertices.
     pub fn vertex_count(&self) -> usize {
-        self.lattice.len()
+        self.vertices.len()
     }
 
     /// The number of edges.
@@ -135,9 +158,12 @@ impl Polytope {
 
     /// Vertex `v` in the user's coordinates.
     pub fn point(&self, v: usize) -> Vec<Rational> {
-        let unshifted =
-            self.lattice[v].to_ints().into_iter().zip(&self.shift).map(|(x, shift)| x + shift);
-        unshifted.map(|x| Rational::new(x, self.scale.clone())).collect()
+        vertices::coordinates(&self.vertices[v])
+    }
+
+    /// Vertex `v` as the primitive vector `(q, q·x)`, where `x` is its [`point`](Self::point) and `q > 0`.
+    pub fn homogeneous_point(&self, v: usize) -> &Vector {
+        &self.vertices[v]
     }
 
     /// The number of the vertex with these user's coordinates.
@@ -145,26 +171,13 @@ impl Polytope {
         if point.len() != self.ambient_dim() {
             return None;
         }
-        let lattice = point.iter().zip(&self.shift).map(|(x, shift)| {
-            let x = x * &self.scale;
-            x.is_integer().then(|| x.numer() - shift)
-        });
-        self.lattice.binary_search(&lattice.collect::<Option<Vector>>()?).ok()
-    }
-
-    /// The vertices in lattice coordinates.
-    pub fn lattice_points(&self) -> &[Vector] {
-        &self.lattice
+        let point = vertices::homogeneous(point);
+        self.vertices.binary_search_by(|vertex| vertices::compare(vertex, &point)).ok()
     }
 
     /// The coordinates that the projection keeps.
     pub fn axes(&self) -> &[usize] {
         &self.axes
-    }
-
-    /// The vertices in projected coordinates.
-    pub fn projected_points(&self) -> &[Vector] {
-        &self.projected
     }
 
     /// A form on the projected coordinates, as one on all `n` that ignores the others.
@@ -191,43 +204,14 @@ impl Polytope {
         self.tight[v].iter().map(|&f| f as usize)
     }
 
-    /// The edge from `from` to `to`, in projected coordinates.
-    pub fn edge(&self, from: usize, to: usize) -> Vector {
-        self.projected[to].minus(&self.projected[from])
-    }
-
     /// The projected objectives that vertex `v` maximises.
     pub fn normal_cone(&self, v: usize) -> Cone {
+        let (facets, neighbours) = (&self.tight[v], self.graph.neighbours(v));
         let rays = self.tight_facets(v).map(|f| self.normals[f].clone()).collect();
-        let walls = self.graph.neighbours(v).iter().map(|&u| self.edge(u, v)).collect_vec();
-        Cone::pointed(self.dim(), rays, &walls)
-    }
-
-    /// The distinct edge directions, sorted: primitive, projected, and with a positive leading entry.
-    pub fn edge_directions(&self) -> &[Vector] {
-        self.directions.get_or_init(|| {
-            // Vertices are in lexicographic order, so an edge to a later one leads with a positive entry.
-            let directions = self.graph.edges().map(|(u, v)| self.edge(u, v).primitive());
-            directions.sorted_unstable().dedup().collect()
-        })
-    }
-
-    /// `m + 1`, the largest number of values that a facet normal takes on the vertices.
-    pub fn levels(&self) -> usize {
-        // Not `get_or_init`, for the reason in `Graph::widest`.
-        if let Some(&known) = self.levels.get() {
-            return known;
-        }
-        let values = |normal: &Vector| {
-            let heights = || self.projected.iter().map(|x| x.dot(normal));
-            match heights().map(|height| height.to_i64()).collect::<Option<Vec<i64>>>() {
-                Some(words) => words.into_iter().sorted_unstable().dedup().count(),
-                None => heights().sorted_unstable().dedup().count(),
-            }
-        };
-        let batch = 100_000usize.div_ceil(self.vertex_count());
-        let most = self.normals.par_iter().with_min_len(batch).map(values).max().unwrap_or(1);
-        *self.levels.get_or_init(|| most)
+        // A facet's normal is orthogonal to just those edges at `v` that lie in the facet.
+        let holds_edge =
+            |f: usize, u: usize| self.tight[neighbours[u]].binary_search(&facets[f]).is_ok();
+        Cone::pointed(self.dim(), rays, neighbours.len(), holds_edge)
     }
 
     /// `‖A‖∞`, the largest absolute entry of a facet normal.
@@ -266,33 +250,4 @@ impl Polytope {
         });
         equations.chain(facets).collect()
     }
-}
-
-/// The least common denominator of primitive homogeneous points, and the points times it.
-fn clear_denominators(points: &[Vector]) -> (Int, Vec<Vector>) {
-    let scale =
-        points.iter().map(|point| point.entry(0).to_int()).fold(Int::ONE, |lcm, q| lcm.lcm(&q));
-    let scaled = |point: &Vector| {
-        let entries = point.to_ints();
-        let factor = &scale / &entries[0];
-        entries[1..].iter().map(|x| x * &factor).collect()
-    };
-    let points = points.iter().map(scaled).collect();
-    (scale, points)
-}
-
-/// The largest width `k`, and what to subtract from each coordinate to bring it into `[0,k]`.
-fn bounding_box(points: &[Vector]) -> (Int, Vec<Int>) {
-    let range = |j| {
-        let (low, high) =
-            points.iter().map(|point| point.entry(j)).minmax().into_option().expect("a vertex");
-        (low.to_int(), high.to_int())
-    };
-    let ranges: Vec<(Int, Int)> = (0..points[0].dim()).map(range).collect();
-    let k = ranges.iter().map(|(low, high)| high - low).max().unwrap_or_default();
-    let shift = ranges
-        .into_iter()
-        .map(|(low, high)| if low >= Int::ZERO && high <= k { Int::ZERO } else { low })
-        .collect();
-    (k, shift)
 }
