@@ -22,6 +22,7 @@ mod echelon;
 mod graph;
 mod hull;
 mod incidence;
+mod lcm;
 mod limits;
 mod number;
 mod parallel;

@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 use itertools::Itertools;
 use num_integer::Integer;
 
+use crate::lcm::least_common_multiple;
 use crate::number::{common_denominator, scaled};
 use crate::{Int, Rational, Scalar, Vector};
 
@@ -66,7 +67,7 @@ impl Scaling {
     pub fn new(points: &[Vector]) -> Self {
         let denominators = points.iter().map(|point| point.entry(0));
         let fractional = denominators.filter(|q| q.to_i64() != Some(1)).sorted_unstable().dedup();
-        let denominator = least_common_multiple(&fractional.collect_vec());
+        let denominator = least_common_multiple(&fractional.map(|q| q.to_int()).collect_vec());
         let at = |v: usize, j: usize| scaled_entry(&points[v], j, &denominator);
         // For each coordinate, the points where it is least and greatest.
         let mut ends = (1..points[0].dim()).map(|j| (j, (0, 0))).collect_vec();
@@ -104,16 +105,4 @@ impl Scaling {
 
 fn scaled_entry(point: &Vector, j: usize, scale: &Int) -> Int {
     &*point.int(j) * (scale / &*point.int(0))
-}
-
-/// By halves, since adding one number at a time would go over the long result for each.
-fn least_common_multiple(numbers: &[Scalar]) -> Int {
-    match numbers {
-        [] => Int::ONE,
-        [only] => only.to_int(),
-        _ => {
-            let (left, right) = numbers.split_at(numbers.len() / 2);
-            least_common_multiple(left).lcm(&least_common_multiple(right))
-        }
-    }
 }
