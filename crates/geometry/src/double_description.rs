@@ -5,10 +5,11 @@ use std::cmp::Ordering;
 use crate::cone::{Lineality, entry_work};
 use crate::incidence::Incidence;
 use crate::limits::Meter;
+use crate::number::int_bytes;
 use crate::{HullError, Scalar, Vector, parallel};
 
-/// What each slot takes beside its ray and its walls: its value on a new wall, and its place in lists.
-const SLOT_BYTES: u64 = 160;
+/// What each slot takes beside its ray and its walls, in the lists that a cut fills.
+const SLOT_BYTES: u64 = 136;
 
 /// One unit of work takes so many steps in intersecting two lists of walls.
 const MERGED_WALLS_PER_WORK: u64 = 4;
@@ -114,9 +115,12 @@ impl DoubleDescription {
 
     fn cut_rays(&mut self, wall: &Vector) -> Result<(), HullError> {
         let index = self.incidence.add_wall();
+        // One long row makes the value of every ray long.
+        let value_bytes = self.rays.len() as u64 * int_bytes(wall.bits());
+        self.check_room(value_bytes, 0, 0)?;
         let value = |slot: usize| self.rays[slot].as_ref().map(|ray| ray.dot(wall));
         let values = parallel::map(self.rays.len(), VALUES_GRAIN, value);
-        let crossings = self.crossings(&values, wall, index)?;
+        let crossings = self.crossings(&values, value_bytes, wall, index)?;
         for (slot, value) in values.iter().enumerate() {
             match value.as_ref().map(Scalar::sign) {
                 Some(Ordering::Equal) => self.incidence.push(slot, index),
@@ -132,6 +136,7 @@ impl DoubleDescription {
     fn crossings(
         &mut self,
         values: &[Option<Scalar>],
+        value_bytes: u64,
         wall: &Vector,
         index: u32,
     ) -> Result<Vec<Crossing>, HullError> {
@@ -143,7 +148,7 @@ impl DoubleDescription {
         let seekers: Vec<usize> = on_side(near).collect();
 
         let mut crossings = Vec::new();
-        let (mut bytes, mut wall_pairs) = (0, 0);
+        let (mut bytes, mut wall_pairs) = (value_bytes, 0);
         for batch in seekers.chunks(self.incidence.batch_length()) {
             let found = parallel::map(batch.len(), NEIGHBOURS_GRAIN, |i| {
                 let mut work = 0;

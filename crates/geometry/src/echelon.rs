@@ -44,6 +44,11 @@ impl Echelon {
         primitive(&self.rows.iter().map(weight).collect::<Vec<_>>()).into()
     }
 
+    /// A bound on the bits of an entry in the [`complement`](Self::complement).
+    pub(crate) fn complement_bits(&self) -> u64 {
+        1 + self.rows.iter().map(|(_, row)| row.bits()).sum::<u64>()
+    }
+
     /// A basis of the forms on `dim` coordinates that vanish on the span.
     pub(crate) fn complement(&self, dim: usize) -> Vec<Vector> {
         let pivots = self.pivots();

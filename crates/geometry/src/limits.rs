@@ -58,6 +58,8 @@ pub enum Stage {
     Scaling,
     /// The list of edge directions.
     EdgeDirections,
+    /// The equations and the facets, as rows of fractions.
+    Constraints,
 }
 
 impl fmt::Display for Stage {
@@ -67,6 +69,7 @@ impl fmt::Display for Stage {
             Self::Graph => "the graph",
             Self::Scaling => "scaling the vertices by their common denominator",
             Self::EdgeDirections => "listing the edge directions",
+            Self::Constraints => "listing the equations and the facets",
         })
     }
 }

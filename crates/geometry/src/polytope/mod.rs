@@ -10,7 +10,8 @@ use itertools::Itertools;
 
 use crate::hull::{self, Hull, transpose};
 use crate::incidence::Incidence;
-use crate::limits::Meter;
+use crate::limits::{Meter, list_bytes};
+use crate::number::int_bytes;
 use crate::vertices::{self, Scaling};
 use crate::{
     Cone, Constraint, DEFAULT_BUDGET, DEFAULT_MEMORY, Description, Echelon, Graph, HullError, Int,
@@ -88,6 +89,9 @@ impl Polytope {
         let tight: Vec<Vec<u32>> =
             old_numbers.iter().map(|&old| std::mem::take(&mut tight[old])).collect();
         meter.hold(hull::bytes(&vertices, &[]) + hull::bytes(&normals, &[]) + span.bytes())?;
+        // `levels` cannot fail, so the room for the longest normal's values is checked here.
+        let longest = normals.iter().map(Vector::bits).max().unwrap_or(0);
+        meter.check_room(list_bytes(vertices.len(), int_bytes(longest)))?;
 
         let mut meter = meter.at(Stage::Graph);
         let incidence = Incidence::new(tight, &meter)?;
@@ -229,6 +233,20 @@ impl Polytope {
     /// The vertices, in the user's coordinates.
     pub fn to_points(&self) -> Description {
         Description::from_points((0..self.vertex_count()).map(|v| self.point(v)).collect())
+    }
+
+    /// An error unless [`to_constraints`](Self::to_constraints) fits beside the polytope, within the
+    /// memory limit that it was built with. A single point has `n` equations of `n` numbers each.
+    pub fn check_constraints(&self) -> Result<(), HullError> {
+        let (n, d) = (self.ambient_dim(), self.dim());
+        // A row is a vector of integers first, and then has a numerator and a denominator for each.
+        let row = 3 * list_bytes(n + 1, int_bytes(0));
+        // An equation has at most `d + 2` entries that are not zero.
+        let equation = row + Vector::bytes_for(d + 2, self.span.complement_bits());
+        let equations = equation.saturating_mul((n - d) as u64);
+        let facets =
+            row.saturating_mul(self.facet_count() as u64) + hull::bytes(&self.normals, &self.tight);
+        self.meter.at(Stage::Constraints).check_room(equations.saturating_add(facets))
     }
 
     /// The equations of the affine hull and then the facets, in the user's coordinates.

@@ -15,7 +15,7 @@ fn the_classics_have_their_known_values_within_the_default_limits() {
     let known: Map<String, Value> = serde_json::from_str(&text).unwrap();
     assert!(!known.is_empty());
     for (name, values) in known {
-        let entry = open(&folder.join(&name), &ReadOptions::default()).next().unwrap().unwrap();
+        let entry = open(folder.join(&name), &ReadOptions::default()).next().unwrap().unwrap();
         let polytope = Polytope::new(&entry.description().unwrap()).unwrap();
         for (key, expected) in values.as_object().unwrap() {
             let found = match key.as_str() {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rayon::ThreadPoolBuilder;
 use shadows_geometry::{Description, HullError, Int, Limits, Polytope, Rational, Stage};
 
-use crate::shapes::{cube, cyclic, matchings, tilted_cube};
+use crate::shapes::{cube, cube_without_corner, cyclic, matchings, tilted_cube};
 
 fn within(description: &Description, memory: u64) -> Result<Polytope, HullError> {
     Polytope::with_limits(description, Limits::default().with_budget(u64::MAX).with_memory(memory))
@@ -22,6 +22,7 @@ fn hulls_stop_at_the_limit_whatever_makes_them_grow() {
         ("many vertices", cube(40)),
         ("many facets", cyclic(10, 60)),
         ("long numbers", tilted_cube(30)),
+        ("one long row", cube_without_corner(10, 50_000)),
         ("many coordinates", Description::Constraints { ambient_dim: 1 << 30, rows: Vec::new() }),
         ("one long denominator", Description::from_points(vec![(0..400).map(unrelated).collect()])),
     ];
@@ -63,6 +64,14 @@ fn scaling_and_directions_are_refused_just_when_they_do_not_fit() {
     assert_eq!(tight.try_edge_directions().err(), over(Stage::EdgeDirections, limit));
     assert_eq!(tight.edge_directions(), roomy.edge_directions());
     assert_eq!(tight.try_edge_directions().err(), over(Stage::EdgeDirections, limit));
+}
+
+#[test]
+fn the_equations_of_a_wide_point_are_refused() {
+    let limit = 10_000_000;
+    let point = |n| within(&Description::from_lattice_points(&[vec![1; n]]), limit).unwrap();
+    assert_eq!(point(100).check_constraints(), Ok(()));
+    assert_eq!(point(1000).check_constraints().err(), over(Stage::Constraints, limit));
 }
 
 #[test]

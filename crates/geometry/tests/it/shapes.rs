@@ -21,6 +21,15 @@ pub fn cube(d: usize) -> Description {
     by_rows(iproduct!(0..d, [-1, 1]).map(|(j, sign)| (axis(d, j, sign), Int::ONE)))
 }
 
+/// A cube, and a row with numbers of so many bits that cuts off one of its vertices.
+pub fn cube_without_corner(d: usize, bits: usize) -> Description {
+    let Description::Constraints { ambient_dim, mut rows } = cube(d) else { unreachable!() };
+    let long = |j: usize| Rational::from_integer((Int::ONE << bits) + j);
+    let rhs = long(0) * Int::from(d - 1);
+    rows.push(Constraint { normal: (0..d).map(long).collect(), relation: Relation::AtMost, rhs });
+    Description::Constraints { ambient_dim, rows }
+}
+
 /// A cube whose facets are each tilted a little in their own way. The vertices' denominators are
 /// determinants of some `40·d` bits, and have nothing to do with each other.
 pub fn tilted_cube(d: usize) -> Description {
