@@ -7,6 +7,7 @@ start-up included unless the table says otherwise. Use a release build and a qui
 Sections:
   orientations  against polymake, both timed in process; this one runs `cargo bench`
   hulls         against Normaliz, lrs and cddlib
+  classics      polytopes from the literature, against lrs and Normaliz; it needs --classics
   lp            against QSopt_ex
   targets       the large searches and sweeps, and two threads against one
   scaling       ten times the polytopes, input points and orientations
@@ -14,6 +15,7 @@ Sections:
 Examples:
   scripts/benchmark.py --shadows target/release/shadows
   scripts/benchmark.py hulls lp --peer-timeout 10 --mps netlib/
+  scripts/benchmark.py classics --classics hirsch/ --classics lrslib/ine/
 """
 
 import json
@@ -22,6 +24,7 @@ import os
 import platform
 import random
 import re
+import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -95,6 +98,7 @@ printf qq({"chambers": %d, "seconds": %f}\n), $count, time - $start;
 """
 
 Row = list[str]
+TARGET_HEADER = ["work", "target", "time", "memory", "result"]
 
 
 @dataclass
@@ -104,6 +108,7 @@ class Bench:
     timeout: float
     peer_timeout: float
     mps: Path | None
+    classics: list[Path]
 
     def ours(self, *arguments: Word) -> Outcome:
         timing = measure([self.shadows, *arguments, "--json", "--quiet"], self.timeout)
@@ -120,6 +125,10 @@ class Bench:
 
     def peer(self, *command: Word, stdin: Path | None = None) -> Outcome:
         return measure(command, self.peer_timeout, stdin)
+
+    def classic(self, name: str) -> Path | None:
+        """The first file of this name below the folders of other people's polytopes."""
+        return next((path for top in self.classics for path in sorted(top.rglob(name))), None)
 
     def generate(self, name: str, recipe: str) -> Path:
         path = self.folder / name
@@ -224,13 +233,19 @@ def normaliz_hull(bench: Bench, path: Path, ours: dict[str, Any] | None) -> Outc
     return best
 
 
+def lrs_hull(bench: Bench, path: Path, ours: dict[str, Any] | None) -> Outcome:
+    timing = bench.peer("lrs", path)
+    if ours and isinstance(timing, Timing):
+        expect_counts(f"lrs on {path.name}", lrs_counts(timing.output), ours)
+    return timing
+
+
 def hull_row(bench: Bench, name: str, path: Path) -> Row:
     ours = bench.check(path, "none")
     record = json.loads(ours.output) if isinstance(ours, Timing) else None
-    lrs, cdd = bench.peer("lrs", path), bench.peer("cddexec_gmp", "--rep", stdin=path)
-    for peer, timing, counts in (("lrs", lrs, lrs_counts), ("cddlib", cdd, cdd_counts)):
-        if record and isinstance(timing, Timing):
-            expect_counts(f"{peer} on {path.name}", counts(timing.output), record)
+    lrs, cdd = lrs_hull(bench, path, record), bench.peer("cddexec_gmp", "--rep", stdin=path)
+    if record and isinstance(cdd, Timing):
+        expect_counts(f"cddlib on {path.name}", cdd_counts(cdd.output), record)
     peers = [normaliz_hull(bench, path, record), lrs, cdd]
     size = f"{record['vertices']:,} / {record['facets']:,}" if record else ""
     return [
@@ -265,6 +280,38 @@ def hulls(bench: Bench) -> None:
         ],
         (hull_row(bench, name, path) for name, path in inputs.items()),
     )
+
+
+def classic_rows(bench: Bench) -> Iterator[Row]:
+    for name, peer, peer_hull, target in (
+        ("poly20dim21.ine", "lrs", lrs_hull, "no slower, under 1 GB"),
+        ("cyclic25_13.ine", "lrs", lrs_hull, "no slower, under 1 GB"),
+        ("mit.ine", "Normaliz", normaliz_hull, "faster"),
+        ("mit41-16.ine", "Normaliz", normaliz_hull, "faster"),
+        ("fq48-19.ine", "Normaliz", normaliz_hull, "faster"),
+    ):
+        path = bench.classic(name)
+        if path is None:
+            yield [f"`{name}`", target, "file not found", "", peer, "", "", ""]
+            continue
+        # The default budget is part of the target.
+        ours = bench.ours("check", path, "--measures=none")
+        record = json.loads(ours.output) if isinstance(ours, Timing) else None
+        theirs = peer_hull(bench, path, record)
+        yield [f"`{name}`", target, *cells(ours), peer, *cells(theirs), ratio(theirs, ours)]
+
+
+def classics(bench: Bench) -> None:
+    require_programs("normaliz", "lrs")
+    print_table(
+        "Classics: shadows finds the graph, the levels and k too, and the peers only the vertices",
+        ["polytope", "target", "shadows", "memory", "peer", "time", "memory", "peer / shadows"],
+        classic_rows(bench),
+    )
+    if path := bench.classic("poly20dim21.ine"):
+        work = f"diameter of `{path.stem}`"
+        row = search_row(bench, work, "30 s", path, "diameter", {"diameter": 21})
+        print_table("The Hirsch counterexample", TARGET_HEADER, [row])
 
 
 def lp_row(bench: Bench, path: Path) -> Row:
@@ -354,7 +401,7 @@ def threads_row(work: str, job: Callable[[str], Outcome]) -> Row:
 
 
 def targets(bench: Bench) -> None:
-    print_table("Targets", ["work", "target", "time", "memory", "result"], target_rows(bench))
+    print_table("Targets", TARGET_HEADER, target_rows(bench))
     v20, v84 = REFERENCE / "random-5-3-v20.ext", REFERENCE / "random-5-3-v84.ext"
     jobs: dict[str, Callable[[str], Outcome]] = {
         "orientations of `random-5-3-v20`": partial(bench.check, v20, "orientations"),
@@ -409,7 +456,7 @@ def scaling(bench: Bench) -> None:
     )
 
 
-SECTIONS = {job.__name__: job for job in (orientations, hulls, lp, targets, scaling)}
+SECTIONS = {job.__name__: job for job in (orientations, hulls, classics, lp, targets, scaling)}
 
 
 def main() -> None:
@@ -419,19 +466,35 @@ def main() -> None:
         text = f"the limit for one run of {whom} (default: {default})"
         parser.add_argument(flag, type=float, default=default, metavar="SECONDS", help=text)
     parser.add_argument("--mps", type=Path, metavar="DIR", help="more programs for `lp`")
+    parser.add_argument(
+        "--classics",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="DIR",
+        help="a folder with files for `classics`, which are not ours to ship; may be repeated",
+    )
     options = parser.parse_args()
     if unknown := set(options.sections) - set(SECTIONS):
         parser.error(f"no section {', '.join(sorted(unknown))}; there are {', '.join(SECTIONS)}")
-    if options.mps and not options.mps.is_dir():
-        parser.error(f"{options.mps} is no folder")
+    for given in filter(None, [options.mps, *options.classics]):
+        if not given.is_dir():
+            parser.error(f"{given} is no folder")
     require_programs("time")
+    # The k of a rational polytope can have more digits than Python reads by default.
+    sys.set_int_max_str_digits(0)
 
     processor = re.search(r"^model name\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
     version = run(options.shadows, "--version").strip()
     print(f"{version} on {CORES} cores of {processor[1] if processor else platform.machine()}.")
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(
-            options.shadows, Path(folder), options.timeout, options.peer_timeout, options.mps
+            options.shadows,
+            Path(folder),
+            options.timeout,
+            options.peer_timeout,
+            options.mps,
+            options.classics,
         )
         for name in options.sections or SECTIONS:
             SECTIONS[name](bench)
