@@ -27,6 +27,10 @@ impl Echelon {
         true
     }
 
+    pub(crate) fn bytes(&self) -> u64 {
+        self.rows.iter().map(|(_, row)| row.bytes()).sum()
+    }
+
     /// The first coordinates, chosen greedily, that determine a vector of the span.
     pub(crate) fn pivots(&self) -> Vec<usize> {
         self.rows.iter().map(|(p, _)| *p).collect()
@@ -38,6 +42,11 @@ impl Echelon {
             Rational::new(form.dot(row).to_int(), row.entry(*p).to_int())
         };
         primitive(&self.rows.iter().map(weight).collect::<Vec<_>>()).into()
+    }
+
+    /// A bound on the bits of an entry in the [`complement`](Self::complement).
+    pub(crate) fn complement_bits(&self) -> u64 {
+        1 + self.rows.iter().map(|(_, row)| row.bits()).sum::<u64>()
     }
 
     /// A basis of the forms on `dim` coordinates that vanish on the span.
