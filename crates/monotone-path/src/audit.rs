@@ -63,6 +63,7 @@ mod tests {
                 stages,
                 objective: vector(1, 2),
                 sigma: None,
+                basis: None,
                 choices: Vec::new(),
                 tied: false,
             };

@@ -18,6 +18,10 @@ impl Measure {
             Self::NearestLex => Some(Certified::NearestLex),
             Self::TwoPhase => Some(Certified::TwoPhase),
             Self::HalfIntegral => Some(Certified::HalfIntegral),
+            Self::Height => Some(Certified::Height),
+            Self::Greedy => Some(Certified::Greedy),
+            Self::SteepestEdge => Some(Certified::SteepestEdge),
+            Self::SteepestEdgeL1 => Some(Certified::SteepestEdgeL1),
         }
     }
 }

@@ -3,7 +3,8 @@
 //! A [`Measure`] is a worst case over all start vertices and all generic objectives of a polytope.
 //! [`worst_case`] finds it by splitting cones of objectives, never by sampling them. [`walk`] runs one
 //! [`Rule`] for one objective, and [`replay`] checks a given path against a rule.
-//! A rule of your own implements [`PivotRule`], as `examples/own_rule.rs` shows.
+//! A rule of your own is an [`EdgeRule`] or a [`ShadowRule`], or implements [`PivotRule`] as `examples/own_rule.rs` does.
+//! [`Paths`] counts the monotone and the coherent paths of a direction.
 //!
 //! ```
 //! use shadows_geometry::{DEFAULT_BUDGET, Description, Polytope};
@@ -22,7 +23,9 @@ mod coordinates;
 mod engine;
 mod measure;
 mod orientation;
+mod paths;
 mod pivot;
+mod query;
 mod rules;
 mod search;
 mod sigma;
@@ -37,9 +40,12 @@ mod worst_case;
 pub use engine::{Checkpoint, Exploration, Observer, Shard};
 pub use measure::{Measure, Rule, UnknownName};
 pub use orientation::{for_each_orientation, monotone_eccentricity};
+pub use paths::Paths;
 pub use pivot::{Fault, Moves, PivotRule};
+pub use query::{Choices, Query};
 pub use rules::half_integral::constant_support;
+pub use rules::own::{EdgeRule, ShadowRule};
 pub use sigma::Sigma;
-pub use walk::{Stage, Walk, WalkError, replay, replay_by, walk, walk_by};
+pub use walk::{Stage, Walk, WalkError, replay, replay_by, walk, walk_by, walk_choosing};
 pub use witness::Witness;
 pub use worst_case::{MeasureError, Outcome, conclude, explore, worst_case, worst_case_by};

@@ -39,8 +39,8 @@ macro_rules! table {
         }
 
         impl Rule {
-            /// Every rule.
-            pub const ALL: &[Self] = &[Self::Shortest, $(Self::$name,)*];
+            /// Every rule: those of [`ALL`](Self::ALL), and then the classical ones.
+            pub const EVERY: &[Self] = &[Self::Shortest, $(Self::$name,)*];
 
             /// The measure of this rule's longest walk.
             pub fn measure(self) -> Measure {
@@ -59,8 +59,8 @@ macro_rules! table {
         }
 
         impl Measure {
-            /// Every measure, in the order of the reports.
-            pub const ALL: &[Self] =
+            /// Every measure, in the order of the reports: those of [`ALL`](Self::ALL), and then the further ones.
+            pub const EVERY: &[Self] =
                 &[Self::Diameter, Self::MonotoneDiameter, Self::Orientations, $(Self::$name,)*];
 
             /// The name on the command line and in the reports.
@@ -100,6 +100,14 @@ table! {
     TwoPhase in two_phase,
     /// The proof of Thm 1.1: improving steps that keep the support, then one leg with `w = −v`.
     HalfIntegral in half_integral,
+    /// A longest monotone path.
+    Height in height,
+    /// To the neighbour with the largest `c·e`: the classical greatest improvement, for every objective `c`.
+    Greedy in greedy,
+    /// Along the edge with the largest `c·e / ‖e‖₂`.
+    SteepestEdge in steepest_edge,
+    /// Along the edge with the largest `c·e / ‖e‖₁`.
+    SteepestEdgeL1 in steepest_edge_l1,
 }
 
 /// What a measure counts.
@@ -111,6 +119,9 @@ pub(crate) enum Kind {
 }
 
 impl Measure {
+    /// All the measures of the paper, which are those that run by default.
+    pub const ALL: &[Self] = Self::EVERY.split_at(10).0;
+
     /// The rule whose longest walk this is.
     pub fn rule(self) -> Option<Rule> {
         match self.kind() {
@@ -148,6 +159,9 @@ impl Measure {
 }
 
 impl Rule {
+    /// All the rules of the paper.
+    pub const ALL: &[Self] = Self::EVERY.split_at(8).0;
+
     /// The name on the command line.
     pub fn name(self) -> &'static str {
         self.definition().name
@@ -163,7 +177,7 @@ pub struct UnknownName {
     known: String,
 }
 
-fn find<T: Copy + fmt::Display>(
+pub(crate) fn find<T: Copy + fmt::Display>(
     kind: &'static str,
     all: &[T],
     name: &str,
@@ -180,7 +194,7 @@ impl FromStr for Measure {
     type Err = UnknownName;
 
     fn from_str(name: &str) -> Result<Self, UnknownName> {
-        find("measure", Self::ALL, name)
+        find("measure", Self::EVERY, name)
     }
 }
 
@@ -188,7 +202,7 @@ impl FromStr for Rule {
     type Err = UnknownName;
 
     fn from_str(name: &str) -> Result<Self, UnknownName> {
-        find("rule", Self::ALL, name)
+        find("rule", Self::EVERY, name)
     }
 }
 

@@ -38,3 +38,17 @@ pub(crate) fn monotone_distances(polytope: &Polytope, objective: &Vector) -> Vec
     let arcs = |v| polytope.graph().neighbours(v).iter().map(|&u| (u, ()));
     distances(height.len(), arcs, &optima, |from, to, ()| height[from] < height[to])
 }
+
+/// For each vertex, the most steps that raise `height`. The vertices are `ascending` in that.
+pub(crate) fn longest_paths(
+    polytope: &Polytope,
+    height: &[impl Ord],
+    ascending: &[usize],
+) -> Vec<u32> {
+    let mut steps = vec![0; height.len()];
+    for &v in ascending.iter().rev() {
+        let higher = polytope.graph().neighbours(v).iter().filter(|&&u| height[u] > height[v]);
+        steps[v] = higher.map(|&u| steps[u] + 1).max().unwrap_or(0);
+    }
+    steps
+}

@@ -2,8 +2,9 @@
 
 use shadows_geometry::{Polytope, Vector};
 
+use crate::pivot::flag::Flag;
 use crate::walker::Walker;
-use crate::{Fault, PivotRule, Rule, Sigma, pivot};
+use crate::{Choices, Fault, PivotRule, Rule, Sigma, pivot};
 
 /// A stretch of a walk in which the steps are chosen in one way. Vectors have `n` coordinates.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +30,8 @@ pub struct Walk {
     pub objective: Vector,
     /// The `σ` that the rule was given or has chosen.
     pub sigma: Option<Sigma>,
+    /// The rows of `A_B`, on all `n` coordinates, where the rule was free to choose them.
+    pub basis: Option<Vec<Vector>>,
     /// Which turn it took, from 0, each time that a rule of the user's offered several.
     pub choices: Vec<usize>,
     /// Whether a perturbation had to break a tie.
@@ -76,6 +79,9 @@ pub enum WalkError {
     /// `half-integral` was run on a wider polytope.
     #[error("the rule half-integral needs k <= 2")]
     NotHalfIntegral,
+    /// The rule may not make the choice that it was given.
+    #[error("{0}")]
+    BadChoice(&'static str),
     /// A path breaks its rule at this step, counting from 1.
     #[error("step {0} {1}")]
     BadStep(usize, &'static str),
@@ -96,7 +102,8 @@ pub fn walk(
     sigma: Option<&Sigma>,
     start: Option<usize>,
 ) -> Result<Walk, WalkError> {
-    Request { polytope, objective, sigma, path: start.as_slice(), choices: &[] }.walk_named(rule)
+    Request { polytope, objective, sigma, basis: None, path: start.as_slice(), choices: &[] }
+        .walk_named(rule)
 }
 
 /// Checks that `path` is a whole walk that `rule` allows, with any choice where the rule leaves one.
@@ -107,8 +114,36 @@ pub fn replay(
     sigma: Option<&Sigma>,
     path: &[usize],
 ) -> Result<Walk, WalkError> {
-    let request = Request { polytope, objective, sigma, path, choices: &[] };
+    let request = Request { polytope, objective, sigma, basis: None, path, choices: &[] };
     request.retraced(request.walk_named(rule)?)
+}
+
+/// [`walk`] with given choices, such as those of a witness under [`Choices::All`].
+///
+/// `lattice-shadow` and `level` take a `basis`, and start where its facets meet. `two-phase` takes the
+/// coordinates of `sigma` in order. Where the rule leaves the neighbour open, it follows `path`, which may be
+/// empty, or the start alone.
+pub fn walk_choosing(
+    polytope: &Polytope,
+    rule: Rule,
+    objective: &Vector,
+    (basis, sigma): (Option<&[Vector]>, Option<&Sigma>),
+    path: &[usize],
+) -> Result<Walk, WalkError> {
+    let request = Request { polytope, objective, sigma, basis, path, choices: &[] };
+    request.check(rule.measure().applies_to(polytope))?;
+    let walk = (rule.definition_under(Choices::All).walk)(&request)?;
+    // Coordinates that are constant on their face may stand anywhere in `σ`, and add no leg.
+    let legs = |sigma: &Sigma| -> Vec<Vector> {
+        let legs = Flag::new(polytope, &sigma.0).legs;
+        legs.iter().flat_map(|leg| leg.outward()).map(|leg| leg.auxiliary.clone()).collect()
+    };
+    if sigma.zip(walk.sigma.as_ref()).is_some_and(|(given, taken)| legs(given) != legs(taken)) {
+        return Err(WalkError::BadChoice(
+            "a coordinate of sigma is not nearest to its wall when its turn comes",
+        ));
+    }
+    Ok(walk)
 }
 
 /// [`walk`] for a rule of your own. Of several turns, it takes the first that is allowed.
@@ -118,8 +153,14 @@ pub fn walk_by(
     objective: &Vector,
     start: Option<usize>,
 ) -> Result<Walk, WalkError> {
-    let request =
-        Request { polytope, objective, sigma: None, path: start.as_slice(), choices: &[] };
+    let request = Request {
+        polytope,
+        objective,
+        sigma: None,
+        basis: None,
+        path: start.as_slice(),
+        choices: &[],
+    };
     request.check(true)?;
     request.walk(rule)
 }
@@ -132,7 +173,7 @@ pub fn replay_by(
     path: &[usize],
     choices: &[usize],
 ) -> Result<Walk, WalkError> {
-    let request = Request { polytope, objective, sigma: None, path, choices };
+    let request = Request { polytope, objective, sigma: None, basis: None, path, choices };
     request.check(true)?;
     request.retraced(request.walk(rule)?)
 }
@@ -143,6 +184,7 @@ pub(crate) struct Request<'a> {
     pub polytope: &'a Polytope,
     pub objective: &'a Vector,
     pub sigma: Option<&'a Sigma>,
+    pub basis: Option<&'a [Vector]>,
     /// The start, if it is given, and the steps to take wherever the rule allows them.
     pub path: &'a [usize],
     /// The turns to take wherever the rule allows them.

@@ -7,7 +7,7 @@ use shadows_geometry::{Scalar, Vector};
 
 use crate::audit::audit;
 use crate::coordinates::heights;
-use crate::pivot::{Approach, Position, Step, Turn};
+use crate::pivot::{Approach, Ascent, Pick, Position, Step, Turn};
 use crate::walk::Request;
 use crate::{Fault, PivotRule, Sigma, Stage, Walk, WalkError};
 
@@ -24,12 +24,12 @@ impl<'a> Walker<'a> {
     pub fn new(request: &'a Request<'a>, start: usize) -> Self {
         let Request { polytope, objective, .. } = *request;
         let (path, objective) = (vec![start], objective.clone());
-        let (stages, sigma, choices, tied) = Default::default();
+        let (stages, sigma, basis, choices, tied) = Default::default();
         Self {
             request,
             projected: polytope.project(&objective),
             height: heights(polytope, &objective),
-            walk: Walk { path, stages, objective, sigma, choices, tied },
+            walk: Walk { path, stages, objective, sigma, basis, choices, tied },
         }
     }
 
@@ -41,7 +41,8 @@ impl<'a> Walker<'a> {
         let polytope = self.request.polytope;
         let (mut position, mut turns) = (Position::Rule(rule.initial(polytope)), 0);
         loop {
-            let moves = position.moves(rule, polytope, self.here(), turns)?;
+            let mut moves = position.moves(rule, polytope, self.here(), turns)?;
+            self.walk.basis = moves.basis.take().or(self.walk.basis.take());
             if self.walk.stages.is_empty()
                 && !moves.steps.is_empty()
                 && matches!(position, Position::Rule(_))
@@ -82,10 +83,10 @@ impl<'a> Walker<'a> {
 
     fn step<S: Clone>(&mut self, steps: &[Step<S>]) -> Option<Position<S>> {
         let mut allowed = Vec::new();
-        for Step { ascents, steepest_only, forms, next } in steps {
+        for Step { ascents, pick, forms, next } in steps {
             let mut ascents = &ascents[..];
-            if *steepest_only {
-                let steepest = ascents.iter().max_by(|a, b| self.sign(&a.lead_over(b)));
+            if *pick != Pick::Any {
+                let steepest = ascents.iter().max_by(|a, b| self.steeper(a, b, *pick));
                 ascents = steepest.map_or(&[], std::slice::from_ref);
             }
             if self.allows(forms) {
@@ -124,6 +125,20 @@ impl<'a> Walker<'a> {
         let least = forms.iter().map(|form| form.dot(&self.projected).sign()).min();
         self.walk.tied |= least == Some(Ordering::Equal);
         least != Some(Ordering::Less) && forms.iter().all(|form| form.leading().is_some())
+    }
+
+    /// How the slopes of two edges compare at the perturbed objective.
+    fn steeper(&mut self, a: &Ascent, b: &Ascent, pick: Pick) -> Ordering {
+        if pick != Pick::SteepestByRoots {
+            return self.sign(&a.lead_over(b));
+        }
+        a.cmp_by_roots(b, &self.projected).then_with(|| {
+            self.walk.tied = true;
+            let d = self.projected.dim();
+            (0..d)
+                .map(|j| a.cmp_by_roots(b, &Vector::unit(d, j)))
+                .fold(Ordering::Equal, Ordering::then)
+        })
     }
 
     /// The sign of `form` at the perturbed objective.

@@ -24,13 +24,15 @@ pub struct Witness {
     pub path: Vec<usize>,
     /// `σ`, for the rules that have one.
     pub sigma: Option<Sigma>,
+    /// See [`Walk::basis`].
+    pub basis: Option<Vec<Vector>>,
     /// See [`Walk::choices`].
     pub choices: Vec<usize>,
 }
 
 impl From<Walk> for Witness {
-    fn from(Walk { objective, path, sigma, choices, .. }: Walk) -> Self {
-        Self { objective, path, sigma, choices }
+    fn from(Walk { objective, path, sigma, basis, choices, .. }: Walk) -> Self {
+        Self { objective, path, sigma, basis, choices }
     }
 }
 
@@ -133,6 +135,7 @@ impl Lead {
                 polytope,
                 objective: &objective,
                 sigma: Some(&sigma),
+                basis: None,
                 path,
                 choices,
             }) {

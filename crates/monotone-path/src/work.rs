@@ -46,6 +46,16 @@ pub fn distances(polytope: &Polytope) -> u64 {
     (4 * polytope.vertex_count() + 2 * polytope.edge_count()) as u64 / 8
 }
 
+/// An objective's heights, their order, and the longest paths in it.
+pub fn longest_paths(polytope: &Polytope) -> u64 {
+    (4 * polytope.vertex_count() + polytope.edge_count() / 2) as u64
+}
+
+/// Testing some sets of facets for independence, and adding up their normals.
+pub fn bases(polytope: &Polytope, sets: usize) -> u64 {
+    (4 * sets * polytope.dim().pow(2)) as u64
+}
+
 /// An interior point of a cone, its heights, and a breadth-first search.
 pub fn sample(polytope: &Polytope, cone: &Cone) -> u64 {
     distances(polytope) + (polytope.vertex_count() + cone.rays().len()) as u64

@@ -10,7 +10,7 @@ use crate::rules::Scope;
 use crate::search::{Forks, Orientations};
 use crate::walk::Request;
 use crate::witness::Lead;
-use crate::{Fault, Measure, PivotRule, Walk, WalkError, Witness, pivot};
+use crate::{Fault, Measure, PivotRule, Query, Walk, WalkError, Witness, pivot};
 
 /// The budget of the search that explorations are compared with if they do not say what they are about.
 const SPOT_CHECK: u64 = 10_000_000;
@@ -73,8 +73,7 @@ pub fn worst_case(
     measure: Measure,
     budget: u64,
 ) -> Result<Outcome, MeasureError> {
-    let exploration = search(polytope, measure, &Job::new(None, budget, Shard::WHOLE, &()));
-    outcome(polytope, measure, join(vec![exploration], budget)?)
+    Query::from(measure).worst_case(polytope, budget)
 }
 
 /// [`worst_case`] for a rule of your own. The observer may follow and cancel it, but gets no checkpoints.
@@ -102,8 +101,7 @@ pub fn explore(
     shard: Shard,
     observer: &dyn Observer,
 ) -> Exploration {
-    let subject = Subject::new(polytope, measure, budget);
-    search(polytope, measure, &Job::new(Some(subject), budget, shard, observer))
+    Query::from(measure).explore(polytope, budget, shard, observer)
 }
 
 /// Joins the explorations of all shards into what [`worst_case`] would return.
@@ -117,41 +115,75 @@ pub fn conclude(
     budget: u64,
     explorations: Vec<Exploration>,
 ) -> Result<Outcome, MeasureError> {
-    if !measure.applies_to(polytope) {
-        return Err(MeasureError::NotApplicable);
-    }
-    if let Some(subject) = explorations.first().and_then(Exploration::subject) {
-        if *subject != Subject::new(polytope, measure, budget) {
-            return Err(MeasureError::ForeignShards);
-        }
-        return outcome(polytope, measure, join(explorations, budget)?);
-    }
-
-    let is_blank = explorations.iter().all(Exploration::is_blank);
-    let joined = match explorations.is_empty() {
-        true => Joined::default(),
-        false => join(explorations, budget)?,
-    };
-    let needs_search = match measure.kind() {
-        Kind::Diameter => false,
-        Kind::Orientations | Kind::Walk(_) => true,
-    };
-    if is_blank == needs_search || !has_shape(polytope, measure, &joined) {
-        return Err(MeasureError::ForeignShards);
-    }
-    let (stored, new) =
-        (outcome(polytope, measure, joined)?, worst_case(polytope, measure, SPOT_CHECK)?);
-    if stored.refutes(&new) || new.refutes(&stored) {
-        return Err(MeasureError::ForeignShards);
-    }
-    Ok(stored)
+    Query::from(measure).conclude(polytope, budget, explorations)
 }
 
-fn search(polytope: &Polytope, measure: Measure, job: &Job) -> Exploration {
+impl Query {
+    /// See [`worst_case`].
+    pub fn worst_case(self, polytope: &Polytope, budget: u64) -> Result<Outcome, MeasureError> {
+        let exploration = search(polytope, self, &Job::new(None, budget, Shard::WHOLE, &()));
+        outcome(polytope, self, join(vec![exploration], budget)?)
+    }
+
+    /// See [`explore`].
+    pub fn explore(
+        self,
+        polytope: &Polytope,
+        budget: u64,
+        shard: Shard,
+        observer: &dyn Observer,
+    ) -> Exploration {
+        let subject = Subject::new(polytope, self, budget);
+        search(polytope, self, &Job::new(Some(subject), budget, shard, observer))
+    }
+
+    /// See [`conclude`].
+    pub fn conclude(
+        self,
+        polytope: &Polytope,
+        budget: u64,
+        explorations: Vec<Exploration>,
+    ) -> Result<Outcome, MeasureError> {
+        let measure = self.measure;
+        if !measure.applies_to(polytope) {
+            return Err(MeasureError::NotApplicable);
+        }
+        if let Some(subject) = explorations.first().and_then(Exploration::subject) {
+            if *subject != Subject::new(polytope, self, budget) {
+                return Err(MeasureError::ForeignShards);
+            }
+            return outcome(polytope, self, join(explorations, budget)?);
+        }
+
+        let is_blank = explorations.iter().all(Exploration::is_blank);
+        let joined = match explorations.is_empty() {
+            true => Joined::default(),
+            false => join(explorations, budget)?,
+        };
+        let needs_search = match measure.kind() {
+            Kind::Diameter => false,
+            Kind::Orientations | Kind::Walk(_) => true,
+        };
+        if is_blank == needs_search
+            || !self.choices.are_first()
+            || !has_shape(polytope, measure, &joined)
+        {
+            return Err(MeasureError::ForeignShards);
+        }
+        let (stored, new) =
+            (outcome(polytope, self, joined)?, worst_case(polytope, measure, SPOT_CHECK)?);
+        if stored.refutes(&new) || new.refutes(&stored) {
+            return Err(MeasureError::ForeignShards);
+        }
+        Ok(stored)
+    }
+}
+
+fn search(polytope: &Polytope, Query { measure, choices }: Query, job: &Job) -> Exploration {
     match measure.kind() {
         Kind::Orientations => job.explore(&Orientations::new(polytope, job)),
         Kind::Walk(rule) if measure.applies_to(polytope) => {
-            (rule.definition().search)(polytope, job)
+            (rule.definition_under(choices).search)(polytope, job)
         }
         Kind::Diameter | Kind::Walk(_) => job.blank(),
     }
@@ -171,7 +203,11 @@ fn has_shape(polytope: &Polytope, measure: Measure, Joined { findings, exact }: 
     }
 }
 
-fn outcome(polytope: &Polytope, measure: Measure, joined: Joined) -> Result<Outcome, MeasureError> {
+fn outcome(
+    polytope: &Polytope,
+    Query { measure, choices }: Query,
+    joined: Joined,
+) -> Result<Outcome, MeasureError> {
     if !measure.applies_to(polytope) {
         return Err(MeasureError::NotApplicable);
     }
@@ -185,7 +221,10 @@ fn outcome(polytope: &Polytope, measure: Measure, joined: Joined) -> Result<Outc
     match measure.kind() {
         Kind::Diameter => {
             let (objective, path) = (Vector::zero(0), polytope.graph().diametral_path());
-            Ok(Outcome::of(Witness { objective, path, sigma: None, choices: Vec::new() }, true))
+            Ok(Outcome::of(
+                Witness { objective, path, sigma: None, basis: None, choices: Vec::new() },
+                true,
+            ))
         }
         Kind::Orientations => {
             let bars = joined.findings.histogram.into_iter().enumerate();
@@ -199,7 +238,7 @@ fn outcome(polytope: &Polytope, measure: Measure, joined: Joined) -> Result<Outc
         }
         Kind::Walk(rule) => {
             // The last vertex is maximal for the identity permutation, so every rule may start there.
-            let (rule, start) = (rule.definition(), polytope.vertex_count() - 1);
+            let (rule, start) = (rule.definition_under(choices), polytope.vertex_count() - 1);
             longest_walk(polytope, joined, rule.scope, start, rule.walk).map_err(inconsistent)
         }
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use shadows_geometry::Polytope;
-use shadows_monotone_path::{Measure, Shard, conclude, explore};
+use shadows_monotone_path::{Measure, Shard};
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::fixed_point::{BIT, log2};
@@ -150,11 +150,11 @@ impl<'a> Evaluator<'a> {
     }
 
     fn worst_case(&mut self, polytope: &Polytope) -> Option<u32> {
-        let measure = self.hunt.measure;
+        let query = self.hunt.measure.under(self.hunt.choices);
         let work = AtomicU64::new(0);
         let count = |batch| _ = work.fetch_add(batch, Ordering::Relaxed);
-        let exploration = explore(polytope, measure, MEASURE_BUDGET, Shard::WHOLE, &count);
-        let outcome = conclude(polytope, measure, MEASURE_BUDGET, vec![exploration]).ok()?;
+        let exploration = query.explore(polytope, MEASURE_BUDGET, Shard::WHOLE, &count);
+        let outcome = query.conclude(polytope, MEASURE_BUDGET, vec![exploration]).ok()?;
         // How far a search overshoots its budget may depend on the threads.
         let work = if outcome.exact { work.into_inner() } else { MEASURE_BUDGET };
         self.work += work + EDGE_SETUP_WORK * polytope.edge_count() as u64;

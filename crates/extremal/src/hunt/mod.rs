@@ -16,7 +16,7 @@ mod sprint;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use shadows_geometry::Polytope;
-use shadows_monotone_path::{Measure, MeasureError, Rule, Witness, walk, worst_case};
+use shadows_monotone_path::{Choices, Measure, MeasureError, Rule, Witness, walk};
 
 use self::episode::Episode;
 use self::evaluator::{Candidate, Evaluator, HULL_BUDGET};
@@ -46,6 +46,7 @@ pub struct Hunt<'a> {
     d: usize,
     k: i64,
     measure: Measure,
+    choices: Choices,
     goal: Goal<'a>,
     seed: u64,
     /// Each with its objective, if it has one.
@@ -120,7 +121,13 @@ impl<'a> Hunt<'a> {
         let corner = |axis| (0..d).map(|j| if j == axis { k as i64 } else { 0 }).collect();
         let simplex = (0..=d).map(corner).collect();
         starts.push((simplex, None));
-        Ok(Self { d, k: k as i64, measure, goal, seed, starts })
+        Ok(Self { d, k: k as i64, measure, choices: Choices::First, goal, seed, starts })
+    }
+
+    /// The same hunt for the measure under these choices, in place of the first.
+    #[must_use]
+    pub fn under(self, choices: Choices) -> Self {
+        Self { choices, ..self }
     }
 
     /// Whether there is nothing left to do: the budget is spent, or the bound is broken.
@@ -172,7 +179,10 @@ impl<'a> Hunt<'a> {
             |smaller: &Candidate| smaller.rank() >= rank || self.breaks_bound(smaller);
         let best = shrink::shrink(&mut evaluator, best.candidate, good_enough, budget);
         let polytope = hull(&best.points, u64::MAX).expect("the hull has been found before");
-        let outcome = worst_case(&polytope, self.measure, budget.max(evaluator::MEASURE_BUDGET))?;
+        let outcome = self
+            .measure
+            .under(self.choices)
+            .worst_case(&polytope, budget.max(evaluator::MEASURE_BUDGET))?;
         let witness =
             if outcome.value < best.value.into() && self.measure == Measure::MonotoneDiameter {
                 let objective = flow::generic(&best.objective, self.k);

@@ -7,25 +7,25 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use shadows_geometry::{Cone, Polytope, Vector};
 
-use crate::Measure;
+use crate::{Choices, Measure, Query};
 
 /// What a search is about. Stored shards hold it, so no release may compute it differently.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Subject {
-    /// A digest of the vertices, in the user's coordinates.
+    /// A digest of the vertices, in the user's coordinates and each with its denominator.
     polytope: String,
     measure: Measure,
+    #[serde(default, skip_serializing_if = "Choices::are_first")]
+    choices: Choices,
     budget: u64,
 }
 
 impl Subject {
-    pub fn new(polytope: &Polytope, measure: Measure, budget: u64) -> Self {
+    pub fn new(polytope: &Polytope, Query { measure, choices }: Query, budget: u64) -> Self {
         let mut print = Fingerprint::default();
-        for v in 0..polytope.vertex_count() {
-            polytope.point(v).iter().for_each(|x| print.add(format_args!("{x}")));
-            print.0.update("\n");
-        }
-        Self { polytope: print.finish(), measure, budget }
+        let vertices = (0..polytope.vertex_count()).map(|v| polytope.homogeneous_point(v));
+        vertices.for_each(|vertex| print.add_vectors(std::slice::from_ref(vertex)));
+        Self { polytope: print.finish(), measure, choices, budget }
     }
 }
 

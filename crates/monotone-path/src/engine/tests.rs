@@ -54,7 +54,7 @@ impl Observer for Journal {
 #[test]
 fn searches_that_differ_in_one_dealt_node_share_nothing() {
     let point = Polytope::new(&Description::from_lattice_points(&[[0]])).unwrap();
-    let subject = Subject::new(&point, Measure::Orientations, u64::MAX);
+    let subject = Subject::new(&point, Measure::Orientations.into(), u64::MAX);
     let run = |last, shard, journal: &Journal| {
         let leaves = Leaves((0..500).map(|leaf| if leaf == 400 { last } else { leaf }).collect());
         Job::new(Some(subject.clone()), u64::MAX, shard, journal).explore(&leaves)

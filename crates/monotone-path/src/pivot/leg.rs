@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use fixedbitset::FixedBitSet;
+use itertools::Itertools;
 use shadows_geometry::{Polytope, Scalar, Vector};
 
 use super::{Moves, Position};
@@ -16,6 +17,13 @@ pub(crate) fn whole(polytope: &Polytope) -> Face {
     let mut face = Face::with_capacity(polytope.vertex_count());
     face.insert_range(..);
     face
+}
+
+/// The last face of the flag that `normals` cut out, and the legs that lead out of it.
+pub(crate) fn flag_of(polytope: &Polytope, normals: &[Vector]) -> (Face, Option<Arc<Leg>>) {
+    let cut =
+        |(face, legs), normal: &Vector| Leg::new(polytope, face, normal.negated(), legs).cut();
+    normals.iter().fold((whole(polytope), None), cut)
 }
 
 pub(crate) struct Leg {
@@ -70,6 +78,12 @@ impl Leg {
         work::leg(polytope, self.face.ones())
     }
 
+    /// `w` on the face, up to a positive factor and a constant, which change no step.
+    pub fn shape(&self) -> Vector {
+        let rise = |(u, v): (usize, usize)| (&self.height[v] - &self.height[u]).to_int();
+        self.face.ones().tuple_windows().map(rise).collect::<Vector>().primitive()
+    }
+
     /// The `w`-minimal face, where the leg begins.
     pub fn bottom(&self) -> Face {
         let lowest = self.face.ones().map(|v| &self.height[v]).min();
@@ -87,7 +101,7 @@ impl Leg {
 
     /// The neighbours of `v` in the face that are higher.
     #[inline]
-    fn above(&self, polytope: &Polytope, v: usize) -> impl Iterator<Item = usize> {
+    pub fn above(&self, polytope: &Polytope, v: usize) -> impl Iterator<Item = usize> {
         let neighbours = polytope.graph().neighbours(v).iter().copied();
         neighbours.filter(move |&u| self.face[u] && self.height[u] > self.height[v])
     }

@@ -12,7 +12,7 @@ use shadows_geometry::Polytope;
 
 use self::leg::Leg;
 pub use self::moves::Moves;
-pub(crate) use self::moves::{Approach, Step, Turn};
+pub(crate) use self::moves::{Approach, Ascent, Pick, Rounding, Step, Turn};
 use crate::work;
 
 /// A pivot rule, as a small state machine that never sees the objective.
@@ -75,6 +75,9 @@ pub enum Fault {
         "the rule begins a leg at vertex {0}, which is not the optimum of the leg's lowest face"
     )]
     BadLeg(usize),
+    /// Its auxiliary vector for this start is not least there alone.
+    #[error("vertex {0} is not the only minimum of its auxiliary vector")]
+    BadAuxiliary(usize),
     /// It takes more than 1,000 + `n` turns in a row.
     #[error("at vertex {0} the rule turns from state to state without end")]
     Cycle(usize),

@@ -1,11 +1,14 @@
 //! What a rule offers in one state.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
-use shadows_geometry::{Polytope, Scalar, Vector};
+use num_integer::Roots;
+use num_traits::Signed;
+use shadows_geometry::{Int, Polytope, Scalar, Vector};
 
 use super::flag::Flag;
-use super::leg::{Leg, whole};
+use super::leg::{Leg, flag_of, whole};
 use super::{Fault, Position};
 use crate::sigma::SignedAxis;
 
@@ -24,22 +27,41 @@ pub struct Moves<'a, S> {
     pub(crate) steps: Vec<Step<S>>,
     pub(crate) turns: Vec<Turn<S>>,
     pub(crate) approaches: Vec<Approach<S>>,
+    /// The facet normals that the rule has chosen here.
+    pub(crate) basis: Option<Vec<Vector>>,
     fault: Option<Fault>,
 }
 
 /// A step along any of some edges, or along the steepest.
 pub(crate) struct Step<S> {
     pub ascents: Vec<Ascent>,
-    pub steepest_only: bool,
+    pub pick: Pick,
     pub forms: Vec<Vector>,
     pub next: Position<S>,
 }
 
+/// Which of its improving edges a step may take.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Pick {
+    Any,
+    Steepest,
+    /// The steepest, where each weight stands for its square root.
+    SteepestByRoots,
+}
+
+/// Whether a rounded form keeps all the objectives of the exact one, or only such objectives.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Rounding {
+    Outward,
+    Inward,
+}
+
 /// An edge `e` that a step may take. Its slope is `c·e / weight`.
+#[derive(Clone)]
 pub(crate) struct Ascent {
     pub to: usize,
     pub edge: Vector,
-    weight: Scalar,
+    pub weight: Scalar,
 }
 
 impl Ascent {
@@ -47,6 +69,29 @@ impl Ascent {
     #[inline]
     pub fn lead_over(&self, other: &Self) -> Vector {
         Vector::combination(&other.weight, &self.edge, &-&self.weight, &other.edge)
+    }
+
+    /// The same where the weights stand for their roots, and this edge improves. It is exact if the roots have a
+    /// rational ratio, and else rounded to so many `bits`.
+    pub fn lead_by_roots(&self, other: &Self, bits: usize, rounding: Rounding) -> Vector {
+        let (own, product) = (self.weight.to_int(), self.weight.to_int() * other.weight.to_int());
+        let (factor, scale) = match Roots::sqrt(&product) {
+            root if root.pow(2) == product => (root, own),
+            _ => (
+                Roots::sqrt(&(product << (2 * bits))) + u8::from(rounding == Rounding::Outward),
+                own << bits,
+            ),
+        };
+        Vector::primitive_combination(&factor.into(), &self.edge, &(-scale).into(), &other.edge)
+    }
+
+    /// How the slopes compare for `objective`, where the weights stand for their roots.
+    pub fn cmp_by_roots(&self, other: &Self, objective: &Vector) -> Ordering {
+        let square = |a: &Self, b: &Self| -> Int {
+            let gain = a.edge.dot(objective).to_int();
+            gain.abs() * gain * b.weight.to_int()
+        };
+        square(self, other).cmp(&square(other, self))
     }
 }
 
@@ -72,7 +117,7 @@ impl<'a, S> Moves<'a, S> {
     pub fn step(&mut self, among: impl IntoIterator<Item = usize>, forms: Vec<Vector>, next: S) {
         let ascents = self.checked_ascents(among.into_iter().map(|u| (u, 1.into())));
         self.check_lengths(&forms, self.polytope.dim());
-        self.steps.push(Step { ascents, steepest_only: false, forms, next: Position::Rule(next) });
+        self.steps.push(Step { ascents, pick: Pick::Any, forms, next: Position::Rule(next) });
     }
 
     /// A step to that one of some neighbours `u`, each with a positive weight, that has the largest
@@ -102,17 +147,29 @@ impl<'a, S> Moves<'a, S> {
     /// The vertex must be the `c`-maximum of the last face.
     pub fn flag(&mut self, normals: &[Vector]) {
         self.check_lengths(normals, self.polytope.ambient_dim());
-        let (mut face, mut legs) = (whole(self.polytope), None);
-        for normal in normals {
-            (face, legs) = Leg::new(self.polytope, face, normal.negated(), legs).cut();
-        }
+        let (face, legs) = flag_of(self.polytope, normals);
         self.check(face[self.vertex], Fault::BadLeg);
         self.hand_over(legs);
     }
 
+    /// [`steepest`](Self::steepest), with the square of each weight. The rule must offer nothing else, and have one state.
+    pub(crate) fn steepest_by_roots(
+        &mut self,
+        squares: impl IntoIterator<Item = (usize, Scalar)>,
+        next: S,
+    ) {
+        let (ascents, next) = (self.checked_ascents(squares), Position::Rule(next));
+        self.steps.push(Step { ascents, pick: Pick::SteepestByRoots, forms: Vec::new(), next });
+    }
+
+    /// Says for the witness which facets the rule has chosen.
+    pub(crate) fn name_basis(&mut self, normals: Vec<Vector>) {
+        self.basis = Some(normals);
+    }
+
     pub(super) fn new(polytope: &'a Polytope, vertex: usize) -> Self {
-        let (steps, turns, approaches) = Default::default();
-        Self { polytope, vertex, steps, turns, approaches, fault: None }
+        let (steps, turns, approaches, basis) = Default::default();
+        Self { polytope, vertex, steps, turns, approaches, basis, fault: None }
     }
 
     pub(super) fn checked(mut self) -> Result<Self, Fault> {
@@ -129,7 +186,7 @@ impl<'a, S> Moves<'a, S> {
     }
 
     pub(super) fn push_steepest(&mut self, ascents: Vec<Ascent>, next: Position<S>) {
-        self.steps.push(Step { ascents, steepest_only: true, forms: Vec::new(), next });
+        self.steps.push(Step { ascents, pick: Pick::Steepest, forms: Vec::new(), next });
     }
 
     pub(super) fn push_turn(&mut self, next: Position<S>, flag: Option<Arc<Flag>>, work: u64) {

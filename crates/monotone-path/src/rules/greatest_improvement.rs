@@ -20,9 +20,10 @@ pub const DEFINITION: Definition = Definition {
         None => request.walk(&GreatestImprovement),
     },
     search: |polytope, job| longest_over_sigmas(polytope, rivals, job),
+    all_choices: None,
 };
 
-struct GreatestImprovement;
+pub(super) struct GreatestImprovement;
 
 impl PivotRule for GreatestImprovement {
     type State = ();

@@ -18,6 +18,7 @@ pub const DEFINITION: Definition = Definition {
     invariance: Invariance::None,
     walk: |request| request.walk(&HalfIntegral),
     search: |polytope, job| job.explore(&Forks { polytope, rule: &HalfIntegral }),
+    all_choices: None,
 };
 
 struct HalfIntegral;

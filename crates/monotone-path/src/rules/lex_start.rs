@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
-use shadows_geometry::{Polytope, Vector};
+use shadows_geometry::Polytope;
 
 use super::{Definition, Scope};
 use crate::coordinates::coordinate;
@@ -25,6 +25,7 @@ pub const DEFINITION: Definition = Definition {
         request.walk(&LexStart::new(request.polytope, &sigma.0))
     },
     search: |polytope, job| job.explore(&Forks { polytope, rule: &LexStart::new(polytope, &[]) }),
+    all_choices: None,
 };
 
 /// The flag of as much of `σ` as is given. The rest is a free choice.
@@ -53,7 +54,7 @@ impl PivotRule for LexStart {
         }
         let choices = flag.axes.iter().flat_map(|&j| [SignedAxis::up(j), SignedAxis::down(j)]);
         let legs = choices.map(|signed| (signed, flag.leg(polytope, signed)));
-        let distinct = legs.unique_by(|(_, leg)| shape(leg));
+        let distinct = legs.unique_by(|(_, leg)| leg.shape());
         let inner = distinct.map(|(signed, leg)| flag.refined(polytope, signed, leg));
         // A search visits the last first, and large faces leave room for more steps.
         inner.sorted_by_key(|inner| inner.face.count_ones(..)).for_each(|f| moves.refine(f));
@@ -81,10 +82,4 @@ impl PivotRule for LexStart {
             false => work::coordinate_values(polytope, flag.face.count_ones(..)),
         }
     }
-}
-
-/// `w` on the leg's face, up to a positive factor and a constant, which change no step.
-fn shape(leg: &Leg) -> Vector {
-    let rise = |(u, v): (usize, usize)| (&leg.height[v] - &leg.height[u]).to_int();
-    leg.face.ones().tuple_windows().map(rise).collect::<Vector>().primitive()
 }

@@ -19,4 +19,5 @@ pub const DEFINITION: Definition = Definition {
         })
     },
     search: |polytope, job| job.explore(&BestSigma(Orders::new(polytope, rivals))),
+    all_choices: None,
 };

@@ -20,6 +20,7 @@ pub const DEFINITION: Definition = Definition {
         request.longest([farthest(&rule.distance).0], |request, _| request.walk(&rule))
     },
     search: |polytope, job| job.explore(&LazySearch(Skeleton::new(polytope))),
+    all_choices: None,
 };
 
 struct Shortest {

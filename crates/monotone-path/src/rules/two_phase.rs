@@ -4,6 +4,7 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use shadows_geometry::Polytope;
 
 use super::{Definition, Scope};
@@ -20,13 +21,31 @@ pub const DEFINITION: Definition = Definition {
     scope: Scope::All,
     // Ties go to the first coordinate, and upward.
     invariance: Invariance::None,
-    walk: |request| request.walk(&TwoPhase),
-    search: |polytope, job| job.explore(&Forks { polytope, rule: &TwoPhase }),
+    walk: |request| request.walk(&TwoPhase::First),
+    search: |polytope, job| job.explore(&Forks { polytope, rule: &TwoPhase::First }),
+    all_choices: Some(&Definition {
+        name: "two-phase",
+        applies_to: |_| true,
+        scope: Scope::All,
+        // A coordinate that is narrower than `k` has several places in the box.
+        invariance: Invariance::None,
+        walk: |request| {
+            request.walk(&request.sigma.map_or(TwoPhase::First, |it| TwoPhase::By(&it.0)))
+        },
+        search: |polytope, job| job.explore(&Forks { polytope, rule: &TwoPhase::Any }),
+        all_choices: None,
+    }),
 };
 
-struct TwoPhase;
+/// Which of the nearest walls it takes.
+enum TwoPhase<'a> {
+    First,
+    Any,
+    /// The one that comes first in this `σ`.
+    By(&'a [SignedAxis]),
+}
 
-impl PivotRule for TwoPhase {
+impl PivotRule for TwoPhase<'_> {
     type State = Arc<Flag>;
 
     fn initial(&self, polytope: &Polytope) -> Arc<Flag> {
@@ -34,10 +53,18 @@ impl PivotRule for TwoPhase {
     }
 
     fn moves(&self, polytope: &Polytope, v: usize, flag: &Arc<Flag>, moves: &mut Moves<Arc<Flag>>) {
-        match nearest_wall(polytope, &flag.axes, v) {
-            Some(signed) => moves.approach(flag, signed),
-            None => moves.leave(flag),
+        if flag.is_complete() {
+            return moves.leave(flag);
         }
+        let walls = nearest_walls(polytope, &flag.axes, v);
+        let chosen = match self {
+            Self::First => &walls[..1],
+            Self::Any => &walls,
+            Self::By(sigma) => {
+                sigma.iter().find(|it| walls.contains(it)).map_or(&walls[..1], std::slice::from_ref)
+            }
+        };
+        chosen.iter().for_each(|&signed| moves.approach(flag, signed));
     }
 
     fn work(&self, _: &Polytope, _: usize, flag: &Arc<Flag>) -> u64 {
@@ -45,12 +72,12 @@ impl PivotRule for TwoPhase {
     }
 }
 
-/// Of `axes`, the first in which `v` is nearest to a wall of the box, and the way to that wall.
-fn nearest_wall(polytope: &Polytope, axes: &[usize], v: usize) -> Option<SignedAxis> {
-    let gap = |&j: &usize| {
+/// The ways along `axes` to the walls of the box that are nearest to `v`, in order, and upward first.
+fn nearest_walls(polytope: &Polytope, axes: &[usize], v: usize) -> Vec<SignedAxis> {
+    let gaps = |&j: &usize| {
         let below = coordinate(polytope, v, j).to_int();
-        let above = polytope.k() - &below;
-        if below >= above { (above, SignedAxis::up(j)) } else { (below, SignedAxis::down(j)) }
+        [(polytope.k() - &below, SignedAxis::up(j)), (below, SignedAxis::down(j))]
     };
-    axes.iter().map(gap).min_by(|a, b| a.0.cmp(&b.0)).map(|(_, signed)| signed)
+    let nearest = axes.iter().flat_map(gaps).min_set_by(|a, b| a.0.cmp(&b.0));
+    nearest.into_iter().map(|(_, signed)| signed).collect()
 }

@@ -10,12 +10,17 @@ use std::sync::Arc;
 use itertools::Itertools;
 use shadows_geometry::{Cone, Polytope, Side, Vector};
 
+use super::irrational::{Demand, objective_for};
 use super::objectives::{Cuts, Objectives};
 use crate::engine::{Findings, Fingerprint, Search};
 use crate::pivot::leg::Leg;
-use crate::pivot::{self, Approach, Position, Turn};
+use crate::pivot::{self, Approach, Pick, Position, Rounding, Turn};
 use crate::witness::{Lead, Opening};
 use crate::{Fault, Moves, PivotRule, work};
+
+/// Irrational walls are rounded outward to so many bits. More would make the rays long, and a walk that only
+/// the rounding allows is found out when it would be recorded.
+const WALL_BITS: usize = 6;
 
 /// The rule is `dyn`, so that the search is compiled once for each type of state.
 pub(crate) struct Forks<'a, S> {
@@ -179,7 +184,11 @@ impl<'a, S: Clone + Debug + Send> Fork<'a, S> {
         }
         let moves = self.moves(&branch)?;
         // Where a turn is sure to follow, the walk is recorded after it.
-        if branch.is_in_leg() || onward(&moves).all(|(_, turn)| !turn.forms.is_empty()) {
+        if moves.steps.iter().any(|step| step.pick == Pick::SteepestByRoots) {
+            if !self.record_exactly(&branch)? {
+                return Ok(());
+            }
+        } else if branch.is_in_leg() || onward(&moves).all(|(_, turn)| !turn.forms.is_empty()) {
             self.record(&branch, last_step.as_ref())?;
         }
         if !branch.is_in_leg() {
@@ -220,6 +229,26 @@ impl<'a, S: Clone + Debug + Send> Fork<'a, S> {
             self.findings.record(lead);
         }
         Ok(())
+    }
+
+    /// [`record`](Self::record) for a cone whose walls were rounded. Returns false if no objective gives the walk.
+    fn record_exactly(&mut self, branch: &Branch<S>) -> Result<bool, Fault> {
+        if branch.steps < self.findings.wanted {
+            return Ok(true);
+        }
+        let mut demands = Vec::new();
+        for (&v, &to) in branch.opening.path.iter().tuple_windows() {
+            let moves = branch.position.moves(self.rule, self.polytope, v, 0)?;
+            let (taken, rivals): (Vec<_>, Vec<_>) =
+                moves.ascents().cloned().partition(|e| e.to == to);
+            let rivals = [None].into_iter().chain(rivals.into_iter().map(Some));
+            demands.extend(rivals.map(|rival| Demand { taken: taken[0].clone(), rival }));
+        }
+        let objective = objective_for(&demands, self.polytope.dim(), self.work);
+        objective
+            .iter()
+            .for_each(|c| self.findings.record(Lead::new(branch.steps, &branch.opening, c)));
+        Ok(objective.is_some())
     }
 
     /// The walk may end only at the optimum, and a leg may begin only at that of its lowest face.
@@ -264,15 +293,20 @@ impl<'a, S: Clone + Debug + Send> Fork<'a, S> {
 
     fn step(&mut self, branch: &Branch<S>, moves: &Moves<S>) {
         for step in &moves.steps {
-            let rivals = if step.steepest_only { &step.ascents[..] } else { &[] };
-            *self.work += if step.steepest_only { work::slopes(rivals.len()) } else { 0 };
+            let rivals = if step.pick == Pick::Any { &[] } else { &step.ascents[..] };
+            *self.work += if step.pick == Pick::Any { 0 } else { work::slopes(rivals.len()) };
             let most = |to| self.most_steps(branch.steps + 1, &step.next, to);
             let ascents = step.ascents.iter().map(|ascent| (most(ascent.to), ascent));
             let promising = ascents.filter(|&(most, _)| most >= self.findings.wanted);
             for (_, ascent) in promising.sorted_by_key(|&(most, _)| most) {
                 let improves = (!branch.is_in_leg()).then(|| ascent.edge.clone());
                 let rivals = rivals.iter().filter(|rival| rival.to != ascent.to);
-                let leads = rivals.map(|rival| ascent.lead_over(rival));
+                let leads = rivals.map(|rival| match step.pick {
+                    Pick::SteepestByRoots => {
+                        ascent.lead_by_roots(rival, WALL_BITS, Rounding::Outward)
+                    }
+                    Pick::Any | Pick::Steepest => ascent.lead_over(rival),
+                });
                 let forms = improves.into_iter().chain(step.forms.iter().cloned()).chain(leads);
                 if let Some(objectives) = branch.objectives.narrowed(forms, self.work) {
                     let child = branch.after_step(ascent.to, step.next.clone(), objectives);

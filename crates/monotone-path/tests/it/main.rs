@@ -1,6 +1,7 @@
 //! The searches against brute force, closed formulas and the paper's lemmas.
 
 mod brute_force;
+mod further;
 mod invariance;
 mod own_rules;
 mod plain;

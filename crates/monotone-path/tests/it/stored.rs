@@ -262,8 +262,8 @@ fn the_search_for_symmetries_counts_against_the_budget() {
 #[test]
 fn the_digest_of_a_polytope_is_the_start_of_the_sha_256_of_its_vertices() {
     let found = explore(&hull(&[vec![3, -1], vec![0, 2]]), Measure::Level, 7, Shard::WHOLE, &());
-    // printf '0;2;\n3;-1;\n' | sha256sum
+    // In Python: sha256(struct.pack('<2s3q2s3q', b'1;', 1, 0, 2, b'1;', 1, 3, -1))
     let subject =
-        json!({"polytope": "4c767af4f00745da1b3b43ab2c5be374", "measure": "level", "budget": 7});
+        json!({"polytope": "dda8861d1d78e29b704fd09164df16be", "measure": "level", "budget": 7});
     assert_eq!(to_value(found).unwrap()["origin"][0], subject);
 }
