@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 use shadows_certificate::{Certificate, Fault, Proof, VerifyError};
 use shadows_formats::read_text;
-use shadows_monotone_path::Measure;
+use shadows_monotone_path::{Choices, Measure};
 
 use crate::error::{ErrorKind, OrFail, Result, ensure};
 use crate::input::shown;
 use crate::results::witnesses;
-use crate::{disk, workers};
+use crate::{disk, text, workers};
 
 /// A certificate whose claim has been decided.
 #[derive(Debug)]
@@ -71,10 +71,16 @@ pub fn verify_all<E>(
     workers::in_order(files.into_iter(), |file| verify(&file?), deliver)
 }
 
-/// The measure that a certificate bounds from below.
-pub fn measure_of(certificate: &Certificate) -> Measure {
-    let certifies = |measure: &Measure| measure.certified() == Some(certificate.measure);
-    Measure::ALL.iter().copied().find(certifies).expect("every checked measure has a search")
+/// The measure that a certificate bounds from below, unless that is a rule of the user's.
+pub fn measure_of(certificate: &Certificate) -> Option<Measure> {
+    Measure::EVERY.iter().copied().find(|measure| measure.certified() == Some(certificate.measure))
+}
+
+/// What follows its length for a reader: which kind of worst case that bounds.
+pub fn qualification(certificate: &Certificate) -> String {
+    let choices =
+        if certificate.setting.is_of_all_choices() { Choices::All } else { Choices::First };
+    measure_of(certificate).map(|measure| text::qualification(measure, choices)).unwrap_or_default()
 }
 
 impl Verified {

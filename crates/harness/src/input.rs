@@ -54,6 +54,18 @@ pub fn polytope(file: &str, entry: &Entry, budget: Budget) -> Result<Polytope> {
     hull(&*entry.description()?, budget).at(format_args!("{file}, line {}", entry.line))
 }
 
+/// An error unless the rules and searches have room for `polytope`. They scale its vertices to whole numbers.
+pub fn check_room(polytope: &Polytope) -> Result<()> {
+    let room = polytope
+        .check_scaling()
+        .and(polytope.check_constraints())
+        .and_then(|()| polytope.try_edge_directions());
+    room.map(drop).map_err(|error| {
+        let advice = "a larger --budget allows more memory, and `--measures none` or `diameter` needs none of this";
+        Error::new(ErrorKind::Input, format_args!("{error}; {advice}"))
+    })
+}
+
 /// Says why `k` is huge, if rounded decimals are the cause.
 pub fn rounding_notice(file: &str, entry: &Entry, polytope: &Polytope) -> Option<String> {
     let decimal = entry.rounded_decimal.as_ref()?;

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use shadows_certificate::{Certificate, Shape};
+use shadows_certificate::{Certificate, Setting, Shape};
 use shadows_geometry::{Polytope, Rational};
-use shadows_monotone_path::{Measure, Outcome};
+use shadows_monotone_path::{Choices, Measure, Outcome};
 
 use crate::claim::{Relation, Verdict};
 use crate::exact::Exact;
@@ -67,6 +67,9 @@ pub struct Measured {
     pub value: u128,
     /// False if the budget ran out, and `value` is only a lower bound.
     pub exact: bool,
+    /// For a rule with free choices, which of them this covers. Older folders lack it, and mean the first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub choices: Option<Choices>,
     /// A replayed walk of length `value`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub witness: Option<Witness>,
@@ -86,6 +89,9 @@ pub struct Witness {
     /// The signed coordinates from the most significant, where the rule has them.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sigma: Option<Vec<i64>>,
+    /// Under all choices, the facet normals that the rule has chosen, the outermost first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub basis: Option<Vec<Vec<Exact>>>,
 }
 
 /// One claim on one polytope. It has no numbers where the claim does not apply.
@@ -120,10 +126,21 @@ pub struct Pivots {
 }
 
 impl Measured {
-    pub(crate) fn new(polytope: &Polytope, measure: Measure, outcome: &Outcome) -> Self {
+    pub(crate) fn new(
+        polytope: &Polytope,
+        measure: Measure,
+        choices: Choices,
+        outcome: &Outcome,
+    ) -> Self {
         let witness = outcome.witness.as_ref().map(|witness| Witness::new(polytope, witness));
         let histogram = (measure == Measure::Orientations).then(|| outcome.histogram.clone());
-        Self { value: outcome.value, exact: outcome.exact, witness, histogram }
+        Self {
+            value: outcome.value,
+            exact: outcome.exact,
+            choices: measure.under(choices).choices(),
+            witness,
+            histogram,
+        }
     }
 }
 
@@ -133,6 +150,10 @@ impl Witness {
             objective: Exact::list(witness.objective.to_ints()),
             path: witness.path.iter().map(|&v| Exact::list(polytope.point(v))).collect(),
             sigma: witness.sigma.as_ref().map(|sigma| sigma.entries()),
+            basis: witness
+                .basis
+                .as_ref()
+                .map(|rows| rows.iter().map(|a| Exact::list(a.to_ints())).collect()),
         }
     }
 
@@ -140,25 +161,33 @@ impl Witness {
     pub(crate) fn certificate(
         &self,
         name: &str,
-        measure: Measure,
+        (measure, choices): (Measure, Choices),
         points: &[Vec<Exact>],
     ) -> Option<Certificate> {
-        let objective = self.objective.iter().map(|c| c.0.to_integer()).collect();
+        let whole = |row: &Vec<Exact>| row.iter().map(|x| x.0.to_integer()).collect();
         let (shape, path) = (Shape::Points(rational_points(points)), rational_points(&self.path));
-        let certificate = Certificate::new(name, measure.certified()?, shape, objective, path);
-        let sigma = self.sigma.iter().flatten().map(|&j| j as isize);
-        Some(if certificate.measure.needs_sigma() {
-            certificate.with_sigma(sigma.collect())
-        } else {
-            certificate
-        })
+        let certificate =
+            Certificate::new(name, measure.certified()?, shape, whole(&self.objective), path);
+        let setting = match (measure.under(choices).choices(), &self.basis) {
+            (None | Some(Choices::First), _) => Setting::First,
+            (Some(Choices::All), Some(rows)) => Setting::Basis(rows.iter().map(whole).collect()),
+            (Some(Choices::All), None) => Setting::Sigma,
+        };
+        let needs_sigma = certificate.measure.needs_sigma() || setting == Setting::Sigma;
+        let sigma = self.sigma.iter().flatten().filter(|_| needs_sigma).map(|&j| j as isize);
+        Some(certificate.with_sigma(sigma.collect()).with_setting(setting))
     }
 }
 
 impl Profile {
     /// The certificate of a measure, if it has a witness.
     pub fn certificate(&self, measure: Measure) -> Option<Certificate> {
-        self.measures.get(&measure)?.witness.as_ref()?.certificate(&self.id, measure, &self.points)
+        let Measured { witness, choices, .. } = self.measures.get(&measure)?;
+        witness.as_ref()?.certificate(
+            &self.id,
+            (measure, choices.unwrap_or_default()),
+            &self.points,
+        )
     }
 }
 

@@ -7,7 +7,7 @@ use std::str::FromStr;
 use itertools::Itertools;
 use shadows_formats::parse_number;
 use shadows_geometry::DEFAULT_BUDGET;
-use shadows_monotone_path::{Measure, Shard};
+use shadows_monotone_path::{Measure, Shard, UnknownName};
 
 use crate::error::ErrorKind::Request;
 use crate::error::{Error, OrFail, Result, bail, ensure};
@@ -77,7 +77,7 @@ impl fmt::Display for Budget {
     }
 }
 
-/// Measures in the order of the reports, each once.
+/// Measures in the order of the reports, each once. The default is the paper's ten.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Measures(Vec<Measure>);
 
@@ -114,11 +114,12 @@ impl FromStr for Measures {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Ok(match text.trim().to_lowercase().as_str() {
-            "none" => Self(Vec::new()),
-            "all" => Self::default(),
-            list => list.split(',').map(str::parse::<Measure>).try_collect()?,
-        })
+        let named = |word: &str| match word.trim().to_lowercase().as_str() {
+            "none" => Ok(Vec::new()),
+            "all" => Ok(Measure::ALL.to_vec()),
+            name => name.parse().map(|measure| vec![measure]),
+        };
+        Ok(text.split(',').map(named).flatten_ok().collect::<Result<_, UnknownName>>()?)
     }
 }
 

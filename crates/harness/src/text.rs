@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use itertools::Itertools;
-use shadows_monotone_path::Measure;
+use shadows_monotone_path::{Choices, Measure};
 
 /// A whole number with commas between the thousands.
 pub fn grouped(number: impl Display) -> String {
@@ -27,12 +27,21 @@ pub fn tuple(entries: impl IntoIterator<Item = impl Display>) -> String {
     format!("({})", entries.into_iter().join(", "))
 }
 
-/// What follows a value or a formula whose measure leaves out some objectives or starts.
-pub fn restriction(measure: Measure) -> String {
-    measure.restriction().map(|restriction| format!(" ({restriction})")).unwrap_or_default()
+/// Which kind of worst case a measure's value is, where its name does not say.
+pub fn scope(measure: Measure, choices: Choices) -> Option<&'static str> {
+    let of_choices = measure.under(choices).choices().map(|choices| match choices {
+        Choices::First => "first choice",
+        Choices::All => "all choices",
+    });
+    measure.restriction().or(of_choices)
 }
 
-/// The name of a measure, with its restriction.
-pub fn labelled(measure: Measure) -> String {
-    format!("{measure}{}", restriction(measure))
+/// The [`scope`] as it follows a value or a formula.
+pub fn qualification(measure: Measure, choices: Choices) -> String {
+    scope(measure, choices).map(|scope| format!(" ({scope})")).unwrap_or_default()
+}
+
+/// The name of a measure, with its [`scope`].
+pub fn labelled(measure: Measure, choices: Choices) -> String {
+    format!("{measure}{}", qualification(measure, choices))
 }

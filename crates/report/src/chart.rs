@@ -109,6 +109,7 @@ impl Growth {
 
     /// In `d` and in `k`, where they vary.
     fn of(measure: Measure, digest: &Digest) -> [Option<Self>; 2] {
+        let name = labelled(measure, digest.choices);
         let (mut by_k, mut by_d) = (BTreeMap::<Int, Line>::new(), BTreeMap::<Int, Line>::new());
         for ((d, k), lengths) in &digest.boxes {
             if let Some(&peak) = lengths.peaks.get(&measure) {
@@ -117,13 +118,13 @@ impl Growth {
             }
         }
         [
-            Self::new(measure, "d", by_k, |k| digest.name_of_k(k)),
-            Self::new(measure, "k", by_d, |d| format!("d = {d}")),
+            Self::new(&name, "d", by_k, |k| digest.name_of_k(k)),
+            Self::new(&name, "k", by_d, |d| format!("d = {d}")),
         ]
     }
 
     fn new(
-        measure: Measure,
+        measure: &str,
         along: &str,
         lines: BTreeMap<Int, Line>,
         name: impl Fn(&Int) -> String,
@@ -155,7 +156,7 @@ impl Growth {
             }));
         }
         Some(Self {
-            title: format!("Largest {} by {along}", labelled(measure)),
+            title: format!("Largest {measure} by {along}"),
             chart,
             lines: lines.into_keys().map(name).collect(),
             lines_left_out,

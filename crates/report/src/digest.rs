@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use num_traits::Signed;
 use shadows_geometry::Int;
-use shadows_monotone_path::Measure;
+use shadows_monotone_path::{Choices, Measure};
 
 use crate::text::number;
 use shadows_harness::{Profile, Relation};
@@ -14,6 +14,7 @@ const FEW: usize = 12;
 
 pub struct Digest {
     pub grouping: Grouping,
+    pub choices: Choices,
     /// For each claim's id, how many polytopes fall on each spot of its chart.
     pub spots: BTreeMap<String, BTreeMap<Spot, usize>>,
     /// By `d` and rounded `k`.
@@ -66,10 +67,10 @@ pub struct Peak {
 }
 
 impl Digest {
-    pub fn new(polytopes: usize) -> Self {
+    pub fn new(polytopes: usize, choices: Choices) -> Self {
         let grouping = if polytopes <= FEW { Grouping::Polytope } else { Grouping::Family };
         let (spots, boxes, inexact_ks, groups, longest) = Default::default();
-        Self { grouping, spots, boxes, inexact_ks, groups, longest }
+        Self { grouping, choices, spots, boxes, inexact_ks, groups, longest }
     }
 
     pub fn add(&mut self, profile: Profile) {

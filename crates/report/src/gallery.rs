@@ -4,17 +4,18 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 use shadows_formats::printable;
-use shadows_geometry::{DEFAULT_BUDGET, Description, HullError, Polytope, Sense, primitive};
-use shadows_monotone_path::{Measure, Rule, Sigma, Walk, replay};
+use shadows_geometry::{DEFAULT_BUDGET, Description, HullError, Polytope, Sense};
+use shadows_monotone_path::Measure;
 
 use crate::digest::Digest;
 use crate::picture::{Setting, Shadow};
 use crate::text::{claim_name, score, value};
 use shadows_harness::Exact;
 use shadows_harness::PROFILES;
+use shadows_harness::text::labelled;
 use shadows_harness::{Case, Error, ErrorKind, Result, Results};
 use shadows_harness::{Claim, Origin, Verdict};
-use shadows_harness::{Profile, Witness};
+use shadows_harness::{Profile, retrace};
 
 const MOST_EXHIBITS: usize = 12;
 
@@ -22,7 +23,7 @@ const MOST_EXHIBITS: usize = 12;
 type Fault = Box<dyn std::error::Error>;
 
 pub struct Exhibit {
-    pub measure: Measure,
+    pub measure: String,
     pub polytope: String,
     pub caption: String,
     pub verdict: Option<Verdict>,
@@ -44,8 +45,7 @@ pub fn exhibits(digest: &Digest, results: &Results) -> Result<Vec<Exhibit>> {
     let mut hulls: Vec<(&str, Option<Polytope>)> = Vec::new();
     let mut exhibits = Vec::new();
     for Choice { profile, measure, caption, verdict } in choices(digest, results) {
-        let witness = profile.measures.get(&measure).and_then(|measured| measured.witness.as_ref());
-        let Some((rule, witness)) = measure.rule().zip(witness) else { continue };
+        let Some(certificate) = profile.certificate(measure) else { continue };
         let damaged = |cause: Fault| {
             let place = format!("{PROFILES}: the {measure} walk of {} is damaged", profile.id);
             Error::new(ErrorKind::Damaged, format_args!("{place}: {cause}"))
@@ -55,13 +55,14 @@ pub fn exhibits(digest: &Digest, results: &Results) -> Result<Vec<Exhibit>> {
             hulls.push((&profile.id, hull(profile).map_err(damaged)?));
         }
         let draw = |polytope| -> Result<Shadow> {
-            let walk = retrace(polytope, rule, witness).map_err(damaged)?;
+            let walk = retrace(polytope, &certificate).map_err(|error| damaged(error.into()))?;
+            let objective = Exact::list(certificate.objective.clone());
             let (objective, title) =
-                ((Sense::Maximize, &witness.objective[..]), format!("{measure} on {}", profile.id));
+                ((Sense::Maximize, &objective[..]), format!("{measure} on {}", profile.id));
             Ok(Shadow::new(polytope, &walk, objective, &title, Setting::Inset))
         };
         exhibits.push(Exhibit {
-            measure,
+            measure: labelled(measure, digest.choices),
             polytope: printable(&profile.id),
             caption,
             verdict,
@@ -113,20 +114,9 @@ impl Choice<'_> {
 
 fn hull(profile: &Profile) -> Result<Option<Polytope>, Fault> {
     let points = profile.points.iter().map(|point| Exact::rationals(point)).collect();
-    match Polytope::with_budget(&Description::from_points(points), DEFAULT_BUDGET) {
-        Err(HullError::OverBudget { .. }) => Ok(None),
+    let polytope = Polytope::with_budget(&Description::from_points(points), DEFAULT_BUDGET);
+    match polytope.and_then(|it| it.check_scaling().map(|()| it)) {
+        Err(HullError::OverBudget { .. } | HullError::OverMemory { .. }) => Ok(None),
         polytope => Ok(Some(polytope?)),
     }
-}
-
-/// The stored path as a walk, which knows its legs.
-fn retrace(polytope: &Polytope, rule: Rule, witness: &Witness) -> Result<Walk, Fault> {
-    let vertex = |point: &Vec<Exact>| polytope.find_vertex(&Exact::rationals(point));
-    let path: Option<Vec<usize>> = witness.path.iter().map(vertex).collect();
-    let path = path.ok_or("it leaves the vertices")?;
-    let objective = primitive(&Exact::rationals(&witness.objective)).into();
-    let sigma = witness.sigma.as_deref().map(Sigma::new).transpose()?;
-    // The stored `σ` spares `nearest-lex` its search.
-    let rule = if rule == Rule::NearestLex { Rule::GreatestImprovement } else { rule };
-    Ok(replay(polytope, rule, &objective, sigma.as_ref(), &path)?)
 }

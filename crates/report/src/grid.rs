@@ -4,10 +4,10 @@ use askama::Template;
 use itertools::Itertools;
 use shadows_formats::printable;
 use shadows_geometry::Int;
-use shadows_monotone_path::Measure;
+use shadows_monotone_path::{Choices, Measure};
 
 use crate::digest::{Digest, Grouping, Lengths, Peak};
-use crate::text::{caveat, value};
+use crate::text::{Heading, caveat, headings, value};
 use shadows_harness::text::grouped;
 
 /// The stylesheet has this many shades.
@@ -19,6 +19,7 @@ pub struct Grid {
     /// What a row stands for.
     pub subject: &'static str,
     pub measures: Vec<Measure>,
+    headings: Vec<Heading>,
     rows: Vec<Row>,
 }
 
@@ -39,16 +40,16 @@ impl Grid {
     pub fn by_box(digest: &Digest) -> Self {
         let name = |(d, k): &(usize, Int)| format!("d = {d}, {}", digest.name_of_k(k));
         let rows = digest.boxes.iter().map(|(key, lengths)| (name(key), lengths));
-        Self::new("box", rows.collect())
+        Self::new("box", rows.collect(), digest.choices)
     }
 
     pub fn by_group(digest: &Digest) -> Self {
         let rows = digest.groups.iter().map(|(name, group)| (printable(name), &group.lengths));
         let subject = if digest.grouping == Grouping::Family { "family" } else { "polytope" };
-        Self::new(subject, rows.collect())
+        Self::new(subject, rows.collect(), digest.choices)
     }
 
-    fn new(subject: &'static str, rows: Vec<(String, &Lengths)>) -> Self {
+    fn new(subject: &'static str, rows: Vec<(String, &Lengths)>, choices: Choices) -> Self {
         let peaks = || rows.iter().flat_map(|(_, lengths)| &lengths.peaks);
         let measures = peaks().map(|(&measure, _)| measure).sorted().dedup().collect_vec();
         let top = peaks().map(|(_, peak)| peak.largest).max().unwrap_or(0);
@@ -61,7 +62,7 @@ impl Grid {
             }
         };
         let rows = rows.into_iter().map(row).collect();
-        Self { subject, measures, rows }
+        Self { subject, headings: headings(&measures, choices), measures, rows }
     }
 
     fn pools_polytopes(&self) -> bool {

@@ -36,8 +36,8 @@ struct Page {
 /// Draws the report of `results` into its folder, and returns the file.
 pub fn write(results: &Results) -> Result<PathBuf> {
     let Results { dir, experiment, summary, .. } = results;
-    let mut digest = Digest::new(summary.polytopes);
-    let mut table = Table::new(experiment.study.all_measures());
+    let mut digest = Digest::new(summary.polytopes, experiment.study.choices);
+    let mut table = Table::new(&experiment.study);
     for profile in results.profiles()? {
         let profile = profile?;
         table.add(&profile, results);
@@ -63,6 +63,10 @@ pub fn write(results: &Results) -> Result<PathBuf> {
 impl Page {
     fn has_scatters(&self) -> bool {
         self.claims.iter().any(|claim| claim.scatter.is_some())
+    }
+
+    fn has_choices(&self) -> bool {
+        self.table.measures.iter().any(|measure| measure.has_choices())
     }
 
     fn has_restricted_measures(&self) -> bool {

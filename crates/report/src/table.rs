@@ -4,10 +4,10 @@ use askama::Template;
 use shadows_formats::printable;
 use shadows_monotone_path::Measure;
 
-use crate::text::value;
-use shadows_harness::Measures;
+use crate::text::{Heading, headings, value};
 use shadows_harness::Profile;
 use shadows_harness::Results;
+use shadows_harness::Study;
 use shadows_harness::Verdict;
 
 /// The rows that show at once. A browser lays out only these.
@@ -17,6 +17,7 @@ const MOST_ROWS: usize = 50_000;
 
 pub struct Table {
     pub measures: Vec<Measure>,
+    pub headings: Vec<Heading>,
     pub first_page: String,
     pub later_pages: String,
     pub rows: usize,
@@ -41,9 +42,11 @@ struct Cell {
 }
 
 impl Table {
-    pub fn new(measures: Measures) -> Self {
+    pub fn new(study: &Study) -> Self {
+        let measures: Vec<_> = study.all_measures().iter().collect();
+        let headings = headings(&measures, study.choices);
         let (first_page, later_pages, rows, left_out) = Default::default();
-        Self { measures: measures.iter().collect(), first_page, later_pages, rows, left_out }
+        Self { measures, headings, first_page, later_pages, rows, left_out }
     }
 
     pub fn add(&mut self, profile: &Profile, results: &Results) {

@@ -6,8 +6,15 @@ use shadows_formats::printable;
 use shadows_geometry::Int;
 
 use shadows_harness::Claim;
-use shadows_harness::text::grouped;
-use shadows_harness::{Judgement, Relation};
+use shadows_harness::text::{grouped, scope};
+use shadows_harness::{Choices, Judgement, Measure, Relation};
+
+/// A measure above a column, and which kind of worst case it is.
+pub type Heading = (Measure, Option<&'static str>);
+
+pub fn headings(measures: &[Measure], choices: Choices) -> Vec<Heading> {
+    measures.iter().map(|&measure| (measure, scope(measure, choices))).collect()
+}
 
 /// What stands before a value: `≥` if it is only a lower bound.
 pub fn caveat(exact: bool) -> &'static str {

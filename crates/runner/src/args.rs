@@ -6,13 +6,27 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use shadows_formats::{DecimalMark, Encoding, Format, Presence, ReadOptions, Rows, parse_number};
-use shadows_geometry::Rational;
-use shadows_harness::{Budget, Claim, Experiment, Measures, Shard, Witnesses, parse_shard};
+use shadows_formats::{
+    DecimalMark, Encoding, Entry, Format, Presence, ReadOptions, Rows, parse_number,
+};
+use shadows_geometry::{Objective, Rational, Sense, Vector, primitive};
+use shadows_harness::{
+    Budget, Choices, Claim, Experiment, Measures, Shard, Witnesses, parse_shard,
+};
 
 /// The help on `--measures`.
-pub const MEASURES: &str = "The measures, separated by commas, or `none`. greatest-improvement and \
+pub const MEASURES: &str = "The measures, separated by commas, or `none`. `all` is the paper's ten, and \
+    height, greedy, steepest-edge and steepest-edge-l1 run only by name. greatest-improvement and \
     nearest-lex cover the objectives x_σ only, and lex-start x_σ-maximal starts only [default: all]";
+
+/// The flag `--choices`.
+#[derive(Args, Clone, Copy, Debug)]
+pub struct ChoicesArg {
+    /// Whether lattice-shadow, level and two-phase make the first of the choices that the paper leaves
+    /// free, or take the worst of all [default: first]
+    #[arg(long, value_name = "first|all")]
+    pub choices: Option<Choices>,
+}
 
 /// More threads than any machine has cores would only exhaust it.
 const MOST_THREADS: usize = 4096;
@@ -55,6 +69,8 @@ pub struct StudyArgs {
     /// of the paper's
     #[arg(long = "claim", value_name = "CLAIM")]
     pub claims: Vec<Claim>,
+    #[command(flatten)]
+    pub free: ChoicesArg,
     /// The seed of the random families [default: 0]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
@@ -76,6 +92,7 @@ impl StudyArgs {
         let study = &mut experiment.study;
         study.measures = self.measures.clone().unwrap_or(study.measures.clone());
         study.budget = self.budget.unwrap_or(study.budget);
+        study.choices = self.free.choices.unwrap_or(study.choices);
         study.claims.extend(self.claims.iter().cloned());
         experiment.witnesses = self.witnesses.unwrap_or(experiment.witnesses);
         experiment.shard = self.shard;
@@ -117,6 +134,19 @@ impl ReadArgs {
         options.encoding = self.encoding;
         options
     }
+}
+
+/// The objective of the flag, which is maximised, or else that of the file.
+pub fn objective(given: Option<&Numbers>, file: &str, entry: &Entry) -> Result<Objective> {
+    let given = given.map(|numbers| Objective::maximize(numbers.0.clone()));
+    let stated = given.or_else(|| entry.objective().cloned());
+    stated
+        .with_context(|| format!("{file} states no objective; give one, as in --objective 1,-2,3"))
+}
+
+pub fn improving_direction(objective: &Objective) -> Vector {
+    let direction = Vector::from(primitive(&objective.coefficients));
+    if objective.sense == Sense::Maximize { direction } else { direction.negated() }
 }
 
 /// A vector on the command line: `1,-2,3/4`, `(1, 0.5)` or `(1,1,8,8)/19`.

@@ -28,9 +28,12 @@ impl<'a> Classes<'a> {
         let claims = examiner.claims.iter().filter(|claim| !claim.is_invariant());
         // The simplex method only checks the searches, and one image of each class does for that.
         let claims: Vec<Claim> = claims.map(Claim::without_pivots).collect();
-        let measures = examiner.measures.iter().filter(|measure| !measure.is_invariant());
+        let measures = examiner
+            .measures
+            .iter()
+            .filter(|measure| !measure.under(examiner.choices).is_invariant());
         let measures = measures.chain(claims.iter().flat_map(Claim::measures)).collect();
-        let variant = Examiner { measures, claims, budget: examiner.budget };
+        let variant = Examiner { measures, claims, ..examiner };
         Ok(Self { census: Census::new(d, k)?, examiner, variant, stem: experiment.stem(), sink })
     }
 
@@ -52,12 +55,12 @@ impl<'a> Classes<'a> {
 
     /// One measure on one image. The counts hold no witness, so it is found again for a certificate.
     pub fn witness(&self, code: Code, measure: Measure) -> Result<Profile> {
-        let (measures, budget) = ([measure].into_iter().collect(), self.examiner.budget);
-        self.profile(
-            &Examiner { measures, claims: Vec::new(), budget },
-            code,
-            &self.polytope(code)?,
-        )
+        let alone = Examiner {
+            measures: [measure].into_iter().collect(),
+            claims: Vec::new(),
+            ..self.examiner
+        };
+        self.profile(&alone, code, &self.polytope(code)?)
     }
 
     pub fn id(&self, code: Code) -> String {

@@ -12,7 +12,7 @@ use super::counts::CensusCounts;
 use crate::claim::Verdict::{Holds, Inconclusive, NotApplicable, Refuted, Violated};
 use crate::disk;
 use crate::error::Result;
-use crate::results::witnesses;
+use crate::results::{choices_column, witnesses};
 
 /// Writes the certificates of the counterexamples, and unless this is a shard, the tables with theirs.
 pub fn write(classes: &Classes, counts: &CensusCounts, dir: &Path, is_shard: bool) -> Result<()> {
@@ -73,7 +73,15 @@ pub fn write(classes: &Classes, counts: &CensusCounts, dir: &Path, is_shard: boo
     disk::commit_all(certified.into_iter().map(file).flatten_ok())?;
     let tables = [("lengths.csv", lengths), ("longest.csv", longest), ("claims.csv", verdicts)];
     let mut tables = tables.into_iter().filter(|_| !is_shard);
-    tables.try_for_each(|(name, rows)| disk::write(&dir.join(name), disk::csv(rows)))
+    tables.try_for_each(|(name, rows)| {
+        let (title, cell) = choices_column(classes.examiner.choices).unzip();
+        let last = [title].into_iter().chain(std::iter::repeat(cell));
+        let rows = rows
+            .into_iter()
+            .zip(last)
+            .map(|(row, last)| [row, Vec::from_iter(last.map(String::from))].concat());
+        disk::write(&dir.join(name), disk::csv(rows))
+    })
 }
 
 fn header(names: &str) -> Vec<Vec<String>> {

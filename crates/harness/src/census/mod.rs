@@ -7,7 +7,7 @@ mod files;
 use std::path::{Path, PathBuf};
 
 use shadows_extremal::Code;
-use shadows_monotone_path::Shard;
+use shadows_monotone_path::{Choices, Shard};
 
 use self::classes::Classes;
 pub use self::counts::{CensusCounts, Lengths};
@@ -33,6 +33,8 @@ pub struct CensusResults {
     pub shard: Option<Shard>,
     /// The measures that were taken.
     pub measures: Measures,
+    /// The choices of the rules that have some.
+    pub choices: Choices,
     /// The counts.
     pub counts: CensusCounts,
     claims: Vec<(Claim, Option<PathBuf>)>,
@@ -97,7 +99,15 @@ fn run(
     let claims =
         job.classes.examiner.claims.iter().zip(&counts.claims).map(with_certificate).collect();
     let measures = job.classes.examiner.measures;
-    Ok(CensusResults { d, k, shard: experiment.shard, measures, counts, claims })
+    Ok(CensusResults {
+        d,
+        k,
+        shard: experiment.shard,
+        measures,
+        choices: experiment.study.choices,
+        counts,
+        claims,
+    })
 }
 
 struct Census<'a> {

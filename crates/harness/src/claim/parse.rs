@@ -76,6 +76,7 @@ pub fn claim(text: &str) -> Result<Claim> {
         allowed,
         bound,
         hypothesis,
+        choices: Default::default(),
         simplex_rule: None,
     })
 }
@@ -134,7 +135,7 @@ impl<'a> Parser<'a> {
             is_named.then_some((*measure, rest))
         };
         // The diameter is a parameter too, and needs no search.
-        let measures = Measure::ALL.iter().filter(|&&measure| measure != Measure::Diameter);
+        let measures = Measure::EVERY.iter().filter(|&&measure| measure != Measure::Diameter);
         let (measure, rest) = measures.filter_map(follows).min_by_key(|(_, rest)| rest.len())?;
         self.rest = rest.trim_start();
         Some(measure)

@@ -4,9 +4,10 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use itertools::Itertools;
-use shadows_monotone_path::Measure;
+use shadows_monotone_path::{Choices, Measure};
 
 use super::expression::{Expression, Hypothesis, INVARIANT};
+use crate::text::qualification;
 
 /// On every polytope that meets the hypothesis, `measure` compares with the bound as the formula says.
 ///
@@ -26,6 +27,8 @@ pub struct Claim {
     pub(super) allowed: &'static [Ordering],
     pub(super) bound: Expression,
     pub(super) hypothesis: Option<Hypothesis>,
+    /// Those of the study that it is judged in.
+    pub(super) choices: Choices,
     /// For a theorem about real pivots, its rule in the simplex method.
     pub(crate) simplex_rule: Option<shadows_simplex::Rule>,
 }
@@ -69,17 +72,21 @@ impl Claim {
 
     /// Whether it has one verdict on all images of a full-dimensional polytope under the symmetries of a box.
     pub(crate) fn is_invariant(&self) -> bool {
-        self.measures().all(Measure::is_invariant)
+        self.measures().all(|measure| measure.under(self.choices).is_invariant())
             && self.mentions().0.iter().all(|name| INVARIANT.contains(name))
+    }
+
+    pub(crate) fn under(&self, choices: Choices) -> Self {
+        Self { choices, ..self.clone() }
     }
 
     pub(crate) fn without_pivots(&self) -> Self {
         Self { simplex_rule: None, ..self.clone() }
     }
 
-    /// What follows the formula for a reader, if a measure leaves out some objectives or starts.
+    /// What follows the formula for a reader, where a measure has several kinds of worst case.
     pub fn qualification(&self) -> String {
-        self.measures().map(crate::text::restriction).unique().join("")
+        self.measures().map(|measure| qualification(measure, self.choices)).unique().join("")
     }
 
     /// The formula with its [`qualification`](Self::qualification).

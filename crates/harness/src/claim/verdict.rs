@@ -7,7 +7,7 @@ use std::fmt;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use shadows_geometry::{Int, Polytope, Rational};
-use shadows_monotone_path::{Measure, Outcome, worst_case};
+use shadows_monotone_path::{Measure, Outcome};
 
 use super::expression::Facts;
 use super::statement::{Claim, Origin};
@@ -58,7 +58,8 @@ impl Claim {
     pub(crate) fn upper_bound(&self, polytope: &Polytope) -> Result<Option<Int>> {
         let mut known = BTreeMap::from([(self.measure, Value::between(0, None))]);
         for measure in self.mentions().1.into_iter().unique().filter(|it| it.applies_to(polytope)) {
-            let Outcome { value, exact, .. } = worst_case(polytope, measure, BOUND_BUDGET)?;
+            let Outcome { value, exact, .. } =
+                measure.under(self.choices).worst_case(polytope, BOUND_BUDGET)?;
             known.insert(measure, Value::between(value, exact.then_some(value)));
         }
         let measures = |measure: Measure| {

@@ -79,6 +79,7 @@ impl Experiment {
                 self.study.measures = if names.is_empty() { "none" } else { &names }.parse()?
             }
             "budget" => self.study.budget = scalar(value)?,
+            "choices" => self.study.choices = scalar(value)?,
             "paper" => {
                 let id = |id: String| Claim::of_paper(&id).map(|claim| claim.id);
                 self.study.paper = Some(list(value)?.into_iter().map(id).try_collect()?)

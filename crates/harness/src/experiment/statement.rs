@@ -75,11 +75,11 @@ impl Command {
     pub(super) fn keys(self) -> impl Iterator<Item = &'static str> {
         match self {
             Self::Sweep => {
-                "version title d k families samples seed polytopes measures budget paper claims \
+                "version title d k families samples seed polytopes measures budget choices paper claims \
                  expect_violated witnesses shard read_with inputs"
             }
-            Self::Census => "version command d k measures budget paper claims shard",
-            Self::Hunt => "version command d k measure claim seed",
+            Self::Census => "version command d k measures budget choices paper claims shard",
+            Self::Hunt => "version command d k measure choices claim seed",
         }
         .split(' ')
     }

@@ -90,6 +90,7 @@ impl Experiment {
                 .next()
                 .map(text),
             "budget" => Some(number_in_sweep(&study.budget)),
+            "choices" => (!study.choices.are_first()).then(|| text(study.choices)),
             "paper" => (is_sweep || study.paper.is_some())
                 .then(|| list(study.chosen_of_paper().map(|claim| &claim.id))),
             "claims" => Some(list(&study.claims)),
@@ -117,6 +118,8 @@ impl Experiment {
             .chain(self.families.iter().map(String::as_str));
         let needs_second = !self.expect_violated.is_empty()
             || (*command == Command::Census && study.paper.is_some())
+            || !study.choices.are_first()
+            || study.all_measures().iter().any(|measure| !Measure::ALL.contains(&measure))
             || study.claims.iter().any(is_new)
             || families.any(|name| FURTHER_FAMILIES.iter().any(|family| family.name == name));
         1 + u32::from(needs_second)
@@ -156,8 +159,9 @@ impl Experiment {
         };
         let seed = (self.command == Command::Hunt && *seed != 0).then(|| format!("seed{seed}"));
         let shard = self.shard.map(|shard| format!("shard-{}-of-{}", shard.index(), shard.count()));
+        let choices = (!study.choices.are_first()).then(|| "all-choices".into());
         let stem = stem.map_or_else(|| self.stem(), String::from);
-        [Some(stem), variant, seed, shard].into_iter().flatten().join("-")
+        [Some(stem), variant, choices, seed, shard].into_iter().flatten().join("-")
     }
 
     /// Such as `hunt-d3-k4`.

@@ -46,8 +46,9 @@ impl CertifiedFind {
     pub(super) fn of_search(target: &Target, find: &Find) -> Result<Self> {
         let Find { polytope, witness, exact, .. } = find;
         let (witness, points) = (Witness::new(polytope, witness), stored_points(polytope));
-        let certificate = witness.certificate(&target.id, target.measure, &points);
-        let bound = target.claim.map_or(Ok(None), |claim| claim.upper_bound(polytope))?;
+        let certificate =
+            witness.certificate(&target.id, (target.measure, target.choices), &points);
+        let bound = target.claim.as_ref().map_or(Ok(None), |claim| claim.upper_bound(polytope))?;
         let confirmed =
             Self::confirm(target, certificate.expect("a hunt's measure has paths"), bound);
         let confirmed = confirmed.map_err(|fault| {
@@ -70,11 +71,14 @@ impl CertifiedFind {
 
     /// The best of `examples` that the checker accepts, if that breaks the claim.
     pub(super) fn breaking_claim(target: &Target, examples: &[Example]) -> Option<Self> {
-        target.claim.and_then(|_| Self::above(target, examples, Some((Int::ZERO, usize::MAX))))
+        target
+            .claim
+            .as_ref()
+            .and_then(|_| Self::above(target, examples, Some((Int::ZERO, usize::MAX))))
     }
 
     fn above(target: &Target, examples: &[Example], to_beat: Option<Rank>) -> Option<Self> {
-        let with_bound = |example| match target.claim {
+        let with_bound = |example| match target.claim.as_ref() {
             Some(claim) => Some((example, Some(bound_on(claim, example)?))),
             None => Some((example, None)),
         };
@@ -96,7 +100,7 @@ impl CertifiedFind {
         if (proof.dim, proof.ambient_dim) != (target.d, target.d) || proof.k > Int::from(target.k) {
             return Err("the polytope has another dimension, or leaves the box".into());
         }
-        let verdict = target.claim.map(|claim| {
+        let verdict = target.claim.as_ref().map(|claim| {
             let is_broken = |bound: &Int| Int::from(proof.length) > *bound;
             let verdict = |bound| {
                 if is_broken(bound) { claim.verdict_if_broken() } else { Verdict::Inconclusive }

@@ -75,11 +75,12 @@ pub fn hunt(
     experiment.study.caution(sink);
 
     let bound = |polytope: &Polytope| {
-        let bound = target.claim?.upper_bound(polytope).ok()??;
+        let bound = target.claim.as_ref()?.upper_bound(polytope).ok()??;
         i64::try_from(bound.clamp(Int::from(i32::MIN), Int::from(i32::MAX))).ok()
     };
     let goal = if target.claim.is_some() { Goal::Above(&bound) } else { Goal::Longest };
-    let hunt = Hunt::new((target.d, target.k), target.measure, goal, experiment.seed, &starts)?;
+    let hunt = Hunt::new((target.d, target.k), target.measure, goal, experiment.seed, &starts)?
+        .under(target.choices);
 
     // If a construction breaks the claim already, only the shrinking is left.
     let claimed = CertifiedFind::breaking_claim(&target, &built);

@@ -43,7 +43,7 @@ fn read_all(dirs: &[PathBuf], sink: &dyn Sink) -> Result<Vec<(Measure, Example)>
         ensure!(dir.is_dir(), Input, "--records: {} is no folder", dir.display());
         for path in certificates::below(dir)? {
             match certificates::read(&path) {
-                Ok(it) => examples.extend(example(&it).map(|x| (certificates::measure_of(&it), x))),
+                Ok(it) => examples.extend(certificates::measure_of(&it).zip(example(&it))),
                 Err(error) => sink.notice(format_args!("skipping {error}")),
             }
         }

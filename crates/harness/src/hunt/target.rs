@@ -1,24 +1,25 @@
 //! What a hunt looks for.
 
 use itertools::Itertools;
-use shadows_monotone_path::Measure;
+use shadows_monotone_path::{Choices, Measure};
 
 use crate::claim::Claim;
 use crate::error::{Result, bail, ensure};
 use crate::experiment::{Command, Experiment};
 
 /// A polytope of dimension `d` in `[0,k]^d` with a large `measure`, or one that breaks `claim`.
-pub struct Target<'a> {
+pub struct Target {
     /// The name of the polytope that is found.
     pub id: String,
     pub d: usize,
     pub k: u64,
     pub measure: Measure,
-    pub claim: Option<&'a Claim>,
+    pub choices: Choices,
+    pub claim: Option<Claim>,
 }
 
-impl<'a> Target<'a> {
-    pub fn of(experiment: &'a Experiment) -> Result<Self> {
+impl Target {
+    pub fn of(experiment: &Experiment) -> Result<Self> {
         let ((d, k), study) = (experiment.only_box(Command::Hunt)?, &experiment.study);
         let (measure, claim) = match (&study.measures.iter().collect_vec()[..], &study.claims[..]) {
             (&[measure], []) => (measure, None),
@@ -48,6 +49,7 @@ impl<'a> Target<'a> {
             Request,
             "a hunt has no shards; give each machine its own seed"
         );
-        Ok(Self { id: experiment.stem(), d, k, measure, claim })
+        let (choices, claim) = (study.choices, claim.map(|claim| claim.under(study.choices)));
+        Ok(Self { id: experiment.stem(), d, k, measure, choices, claim })
     }
 }

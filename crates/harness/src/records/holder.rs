@@ -3,14 +3,15 @@
 use std::cmp::Reverse;
 use std::path::Path;
 
-use shadows_certificate::{Certificate, Proof, Shape};
-use shadows_geometry::{Description, Int, Polytope};
+use shadows_certificate::{Certificate, Proof};
+use shadows_geometry::Int;
 use shadows_monotone_path::Measure;
 
+use crate::certificates;
 use crate::claim::PAPER;
-use crate::error::{At, Result, bail};
+use crate::error::{At, Result};
+use crate::retrace::hull_of;
 use crate::settings::Budget;
-use crate::{certificates, input};
 
 pub const FOLDER: &str = "results/records";
 
@@ -58,7 +59,11 @@ impl Holder {
 
     fn entries(certificate: &Certificate, proof: &Proof) -> Result<Vec<Self>> {
         let &Proof { length, dim, ambient_dim, ref k, .. } = proof;
-        let measure = certificates::measure_of(certificate);
+        // The records are those of the first choices.
+        let Some(measure) = certificates::measure_of(certificate).filter(|_| !proof.all_choices)
+        else {
+            return Ok(Vec::new());
+        };
         let Ok(k) = u64::try_from(k) else { return Ok(Vec::new()) };
         let place = Place { claim: None, d: dim, k };
         let holder = |place: Place, bound| {
@@ -72,7 +77,7 @@ impl Holder {
         if measure == Measure::MonotoneDiameter {
             return Ok(vec![holder(place, None)]);
         }
-        let (polytope, mut holders) = (hull(certificate)?, Vec::new());
+        let (polytope, mut holders) = (hull_of(certificate, Budget::default())?, Vec::new());
         for (index, claim) in PAPER.iter().enumerate().filter(|(_, it)| it.measure == measure) {
             let place = Place { claim: Some(index), ..place };
             holders.extend(claim.upper_bound(&polytope)?.map(|bound| holder(place, Some(bound))));
@@ -85,11 +90,4 @@ impl Holder {
         let excess = Int::from(self.value) - self.bound.as_ref().unwrap_or(&Int::ZERO);
         (excess, self.value, Reverse(self.json.len()))
     }
-}
-
-fn hull(certificate: &Certificate) -> Result<Polytope> {
-    let Shape::Points(points) = &certificate.shape else {
-        bail!(Input, "the record of a rule must list its points")
-    };
-    input::hull(&Description::from_points(points.clone()), Budget::default())
 }

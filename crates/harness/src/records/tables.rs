@@ -7,7 +7,7 @@ use super::bounds::{published_diameter, upper_bound};
 use super::holder::Holder;
 use crate::claim::PAPER;
 use crate::error::{Error, ErrorKind, OrFail, Result};
-use crate::text::{grouped, restriction};
+use crate::text::grouped;
 
 /// The table of the monotone diameters, from the root of the project.
 pub const DIAMETERS: &str = "results/records.csv";
@@ -108,8 +108,8 @@ pub fn rules_markdown(rows: &[RuleRow]) -> String {
             })
         };
         let bound = claim.formula.split_once("<= ").map_or(&claim.formula[..], |(_, bound)| bound);
-        let (restriction, cells) = (restriction(claim.measure), boxes.iter().map(cell).join(""));
-        text += &format!("| `{}`{restriction} | `{bound}` |{cells}\n", claim.id);
+        let (scope, cells) = (claim.qualification(), boxes.iter().map(cell).join(""));
+        text += &format!("| `{}`{scope} | `{bound}` |{cells}\n", claim.id);
     }
     text
 }

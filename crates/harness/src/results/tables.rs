@@ -4,12 +4,14 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use shadows_formats::printable;
-use shadows_monotone_path::Measure;
+use shadows_monotone_path::{Choices, Measure};
 
 use crate::disk::{self, AtomicFile};
 use crate::error::{OrFail, Result};
 use crate::folder::names::{PROFILES, TABLES};
 use crate::profile::Profile;
+use crate::settings::Measures;
+use crate::study::Study;
 
 /// The columns after `id` and `family`, in the order of `TABLES`. The first goes on with the measures.
 const COLUMNS: [&str; 4] = [
@@ -24,30 +26,51 @@ pub struct Tables {
     dir: PathBuf,
     tables: Vec<csv::Writer<AtomicFile>>,
     profiles: AtomicFile,
+    /// The measures that have their own two columns: the paper's, and those further ones that are taken.
+    /// The diameter is among the parameters, and always exact.
+    measures: Vec<Measure>,
+    last_cell: Option<String>,
 }
 
-/// The measures that have their own two columns. The diameter is among the parameters, and always exact.
-fn searched() -> impl Iterator<Item = Measure> {
-    Measure::ALL.iter().copied().filter(|&measure| measure != Measure::Diameter)
+/// The title and the cells of a last column, which every table has under all choices.
+pub fn choices_column(choices: Choices) -> Option<(&'static str, &'static str)> {
+    (choices == Choices::All).then_some(("choices", "all"))
 }
 
 impl Tables {
-    pub fn create(dir: &Path) -> Result<Self> {
+    pub fn create(dir: &Path, study: &Study) -> Result<Self> {
+        let measures: Measures =
+            Measure::ALL.iter().copied().chain(study.all_measures().iter()).collect();
+        let measures: Vec<_> =
+            measures.iter().filter(|&measure| measure != Measure::Diameter).collect();
+        let (last_title, last_cell) = choices_column(study.choices).unzip();
         let mut headers = COLUMNS.map(|columns| format!("id,family,{columns}"));
-        let names = searched().map(|measure| measure.name().replace('-', "_"));
+        let names = measures.iter().map(|measure| measure.name().replace('-', "_"));
         headers[0].extend(names.map(|name| format!(",{name},{name}_exact")));
+        headers
+            .iter_mut()
+            .for_each(|header| header.extend(last_title.map(|title| format!(",{title}"))));
         let table = |(name, header): (&str, String)| {
             AtomicFile::holding(&dir.join(name), header + "\n").map(csv::Writer::from_writer)
         };
         let tables = TABLES.into_iter().zip(headers).map(table).collect::<Result<_>>()?;
-        Ok(Self { dir: dir.into(), tables, profiles: AtomicFile::create(&dir.join(PROFILES))? })
+        Ok(Self {
+            dir: dir.into(),
+            tables,
+            profiles: AtomicFile::create(&dir.join(PROFILES))?,
+            measures,
+            last_cell: last_cell.map(String::from),
+        })
     }
 
     pub fn add(&mut self, profile: &Profile) -> Result<()> {
         let key = [text(&profile.id), text(&profile.family)];
-        for ((table, name), rows) in self.tables.iter_mut().zip(TABLES).zip(rows(profile)) {
-            let written =
-                rows.iter().try_for_each(|cells| table.write_record(key.iter().chain(cells)));
+        for ((table, name), rows) in
+            self.tables.iter_mut().zip(TABLES).zip(rows(profile, &self.measures))
+        {
+            let written = rows.iter().try_for_each(|cells| {
+                table.write_record(key.iter().chain(cells).chain(&self.last_cell))
+            });
             written.writing(&self.dir.join(name))?;
         }
         let json = serde_json::to_string(profile).expect("a profile is plain data");
@@ -62,14 +85,14 @@ impl Tables {
 }
 
 /// A polytope's rows in each table.
-fn rows(profile: &Profile) -> [Vec<Vec<String>>; 4] {
+fn rows(profile: &Profile, measures: &[Measure]) -> [Vec<Vec<String>>; 4] {
     let Profile { dim, ambient_dim, k, vertices, edges, facets, levels, norm, sparsity, .. } =
         profile;
     let mut polytope = vec![dim.to_string(), ambient_dim.to_string(), k.to_string()];
     polytope.extend([vertices, edges, facets].map(|count| count.to_string()));
     polytope.extend([cell(profile.edge_directions), levels.to_string(), norm.to_string()]);
     polytope.extend([sparsity.to_string(), cell(profile.diameter)]);
-    for measured in searched().map(|measure| profile.measures.get(&measure)) {
+    for measured in measures.iter().map(|measure| profile.measures.get(measure)) {
         polytope.extend([cell(measured.map(|m| m.value)), cell(measured.map(|m| m.exact))]);
     }
     let claims = profile.claims.iter().map(|it| {

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use shadows_certificate::VerifyError;
 use shadows_monotone_path::Measure::{
-    self, Diameter, HalfIntegral, LatticeShadow, Level, MonotoneDiameter, Orientations,
+    self, Diameter, GreatestImprovement, Greedy, HalfIntegral, Height, LatticeShadow, Level,
+    LexStart, MonotoneDiameter, Orientations, SteepestEdge, SteepestEdgeL1,
 };
 
 use crate::claim::Claim;
@@ -13,13 +14,25 @@ use crate::error::{Error, Result};
 use crate::profile::{Measured, Profile};
 
 /// In each pair, the first length is at most the second. That of the orientations is their longest distance.
-const AT_MOST: [(Measure, Measure); 6] = [
+const AT_MOST: [(Measure, Measure); 18] = [
     (Orientations, MonotoneDiameter),
     (MonotoneDiameter, Orientations),
     (Diameter, MonotoneDiameter),
     (MonotoneDiameter, LatticeShadow),
     (MonotoneDiameter, Level),
     (MonotoneDiameter, HalfIntegral),
+    (MonotoneDiameter, Greedy),
+    (MonotoneDiameter, SteepestEdge),
+    (MonotoneDiameter, SteepestEdgeL1),
+    (MonotoneDiameter, Height),
+    (GreatestImprovement, Greedy),
+    (LatticeShadow, Height),
+    (Level, Height),
+    (LexStart, Height),
+    (HalfIntegral, Height),
+    (Greedy, Height),
+    (SteepestEdge, Height),
+    (SteepestEdgeL1, Height),
 ];
 
 /// Independent searches must agree: a lower bound from one may not pass an exact value from another.
@@ -65,7 +78,7 @@ mod tests {
         let measured = |(measure, length, exact): (Measure, usize, bool)| {
             let histogram = (measure == Orientations).then(|| [(1, 90), (length, 9)].into());
             let value = if measure == Orientations { 99 } else { length as u128 };
-            (measure, Measured { value, exact, witness: None, histogram })
+            (measure, Measured { value, exact, choices: None, witness: None, histogram })
         };
         let checked = cross_check(&lengths.map(measured).into());
         checked.inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Internal)).is_ok()
@@ -73,8 +86,8 @@ mod tests {
 
     #[test]
     fn a_path_may_not_be_longer_than_an_exact_value_that_bounds_it() {
-        let above =
-            [Orientations, LatticeShadow, Level, HalfIntegral].map(|it| (MonotoneDiameter, it));
+        let above = [Orientations, LatticeShadow, Level, HalfIntegral, Greedy, Height]
+            .map(|it| (MonotoneDiameter, it));
         let below = [Orientations, Diameter].map(|it| (it, MonotoneDiameter));
         for (small, large) in above.into_iter().chain(below) {
             assert!(agree([(small, 4, true), (large, 4, true)]), "{small}, {large}");

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use serde_json::json;
 use shadows_geometry::Polytope;
-use shadows_monotone_path::{Exploration, Measure, Outcome, Shard, conclude, explore};
+use shadows_monotone_path::{Choices, Exploration, Measure, Outcome, Shard};
 
 use super::cross_check::{confirm_counterexamples, cross_check};
 use super::pivots;
@@ -14,6 +14,7 @@ use super::request::Study;
 use super::watch::Watcher;
 use crate::claim::{Claim, Decision, Facts, Value, Verdict};
 use crate::error::{At, Result};
+use crate::input;
 use crate::profile::{Judgement, Measured, Profile, SCHEMA, stored_points};
 use crate::settings::{Budget, Measures};
 use crate::sink::Sink;
@@ -40,6 +41,7 @@ pub struct Examiner {
     pub measures: Measures,
     pub claims: Vec<Claim>,
     pub budget: Budget,
+    pub choices: Choices,
 }
 
 impl Examiner {
@@ -48,6 +50,7 @@ impl Examiner {
             measures: study.all_measures(),
             claims: study.all_claims()?,
             budget: study.budget,
+            choices: study.choices,
         })
     }
 
@@ -59,13 +62,28 @@ impl Examiner {
         polytope: &Polytope,
         watcher: Watcher,
     ) -> Result<Profile> {
+        self.check_room(polytope).at(name)?;
         self.conclude(name, family, polytope, &[self.explore(polytope, Shard::WHOLE, watcher)])
+    }
+
+    /// Only the diameter needs no more than the graph.
+    pub fn check_room(&self, polytope: &Polytope) -> Result<()> {
+        let searches = self.measures.iter().any(|measure| measure != Measure::Diameter);
+        if searches { input::check_room(polytope) } else { Ok(()) }
     }
 
     /// Runs `shard`'s share of each search.
     pub fn explore(&self, polytope: &Polytope, shard: Shard, watcher: Watcher) -> Explorations {
-        let run = |measure| {
-            (measure, explore(polytope, measure, self.budget.0, shard, &watcher.observer(measure)))
+        let run = |measure: Measure| {
+            (
+                measure,
+                measure.under(self.choices).explore(
+                    polytope,
+                    self.budget.0,
+                    shard,
+                    &watcher.observer(measure),
+                ),
+            )
         };
         let measures = self.measures.iter().filter(|measure| measure.applies_to(polytope));
         if polytope.edge_count() < MANY_EDGES {
@@ -89,8 +107,13 @@ impl Examiner {
         let mut measures = self.measures.iter().filter(|measure| measure.applies_to(polytope));
         let concluded = measures.try_for_each(|measure| {
             let shares = shards.iter().filter_map(|shard| shard.get(&measure)).cloned().collect();
-            outcomes
-                .insert(measure, conclude(polytope, measure, self.budget.0, shares).at(measure)?);
+            outcomes.insert(
+                measure,
+                measure
+                    .under(self.choices)
+                    .conclude(polytope, self.budget.0, shares)
+                    .at(measure)?,
+            );
             Ok(())
         });
         let profile = concluded.and_then(|()| self.profile(name, family, polytope, &outcomes));
@@ -100,7 +123,7 @@ impl Examiner {
                 "schema": SCHEMA,
                 "name": name,
                 "points": stored_points(polytope),
-                "measures": measured(polytope, &outcomes),
+                "measures": measured(polytope, self.choices, &outcomes),
                 "searches": shards,
             }))
         })
@@ -113,7 +136,7 @@ impl Examiner {
         polytope: &Polytope,
         outcomes: &BTreeMap<Measure, Outcome>,
     ) -> Result<Profile> {
-        let measures = measured(polytope, outcomes);
+        let measures = measured(polytope, self.choices, outcomes);
         cross_check(&measures)?;
         let judge = |claim| judge(claim, polytope, outcomes);
         let any_measure = !self.measures.is_empty();
@@ -128,7 +151,7 @@ impl Examiner {
             vertices: polytope.vertex_count(),
             edges: polytope.edge_count(),
             facets: polytope.facet_count(),
-            edge_directions: any_measure.then(|| polytope.edge_directions().len()),
+            edge_directions: any_measure.then(|| polytope.edge_direction_count()),
             levels: polytope.levels(),
             norm: polytope.norm().into(),
             sparsity: polytope.sparsity(),
@@ -143,9 +166,10 @@ impl Examiner {
 
 fn measured(
     polytope: &Polytope,
+    choices: Choices,
     outcomes: &BTreeMap<Measure, Outcome>,
 ) -> BTreeMap<Measure, Measured> {
-    let entry = |(&measure, outcome)| (measure, Measured::new(polytope, measure, outcome));
+    let entry = |(&measure, outcome)| (measure, Measured::new(polytope, measure, choices, outcome));
     outcomes.iter().map(entry).collect()
 }
 

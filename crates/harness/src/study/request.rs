@@ -1,7 +1,7 @@
 //! What is asked of each polytope.
 
 use itertools::Itertools;
-use shadows_monotone_path::Measure;
+use shadows_monotone_path::{Choices, Measure};
 
 use crate::claim::{Claim, PAPER};
 use crate::error::{Result, bail};
@@ -16,6 +16,8 @@ pub struct Study {
     pub measures: Measures,
     /// The work allowed for one measure of one polytope.
     pub budget: Budget,
+    /// Whether the rules make the first of their free choices, or all.
+    pub choices: Choices,
     /// The ids of the paper's claims to judge, or `None` for all. Only those on `measures` are judged.
     pub paper: Option<Vec<String>>,
     /// Further claims.
@@ -43,7 +45,7 @@ impl Study {
         self.paper.iter().flatten().try_for_each(|id| Claim::of_paper(id).map(drop))?;
         let paper = self.chosen_of_paper().filter(|claim| self.measures.contains(claim.measure));
         let claims = paper.chain(&self.claims).unique_by(|claim| (claim.to_string(), claim.origin));
-        let claims = claims.cloned().collect_vec();
+        let claims = claims.map(|claim| claim.under(self.choices)).collect_vec();
         let named =
             PAPER.iter().chain(&claims).unique_by(|claim| (claim.to_string(), claim.origin));
         if let Some(id) = named.map(|claim| &claim.id).duplicates().next() {
@@ -61,7 +63,7 @@ impl Study {
 
     /// Whether the symmetries of a box change none of its values and verdicts.
     pub(crate) fn is_invariant(&self) -> bool {
-        self.measures.iter().all(Measure::is_invariant)
+        self.measures.iter().all(|measure| measure.under(self.choices).is_invariant())
             && self.all_claims().is_ok_and(|claims| claims.iter().all(Claim::is_invariant))
     }
 

@@ -133,7 +133,7 @@ impl Job for Sweep<'_> {
         }
         let dir = &folder.dir;
         let (mut tables, mut ids, mut failures) =
-            (Tables::create(dir)?, Ids::default(), String::new());
+            (Tables::create(dir, &self.experiment.study)?, Ids::default(), String::new());
         let certificates = folder.findings()?.map(|found| {
             let mut profile = match found?.1 {
                 Finding::Done(profile) => profile,

@@ -68,7 +68,7 @@ impl Subject {
             Err(error) => return Ok(is_own.then(|| Finding::Failed(error.to_string()))),
         };
         let watcher = Watcher { name: Some(&name), ..desk.watcher };
-        if sharing.by_cones && is_huge(&polytope) {
+        if sharing.by_cones && is_huge(&polytope) && examiner.check_room(&polytope).is_ok() {
             let explorations = examiner.explore(&polytope, sharing.shard, watcher);
             // A share that was cut short must not reach the journal.
             watcher.sink.go_on()?;
@@ -135,7 +135,7 @@ fn concluded(examiner: &Examiner, mut shares: Vec<Share>, desk: &mut Desk) -> Re
 /// The results do not depend on the answer.
 fn is_huge(polytope: &Polytope) -> bool {
     // Directions in general position give about this binomial number of orientations.
-    let directions = polytope.edge_directions().len() as u128;
+    let directions = polytope.edge_direction_count() as u128;
     let orientations = (1..polytope.dim() as u128)
         .fold(1u128, |product, i| product.saturating_mul(directions - i) / i);
     orientations >= HUGE_ORIENTATIONS || polytope.vertex_count() >= HUGE_VERTICES

@@ -4,7 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::{Itertools, iproduct};
 use shadows_geometry::{Description, Polytope};
-use shadows_harness::{Command, Experiment, Measure, Profile, Study, Verdict, census, check};
+use shadows_harness::{
+    Choices, Command, Experiment, Measure, Profile, Study, Verdict, census, check,
+};
 
 type Points = Vec<Vec<i64>>;
 
@@ -35,13 +37,15 @@ fn each_class_has_the_worst_value_and_the_worst_verdict_of_its_images() {
     let mut study = Study::default();
     let own = ["two-phase <= 4", "level <= diameter", "half-integral <= 2", "diameter <= 2*t - 2"];
     study.claims = own.map(|claim| claim.parse().unwrap()).into();
-    for (d, k) in [(2, 2), (2, 3), (3, 1)] {
+    study.measures = Measure::EVERY.iter().copied().collect();
+    for ((d, k), choices) in iproduct!([(2, 2), (2, 3), (3, 1)], [Choices::First, Choices::All]) {
+        study.choices = choices;
         let classes = classes(d, k, &study);
         let experiment = Experiment::new(Command::Census, d as u64, k as u64, study.clone());
         let found = census(&experiment, None, &()).unwrap();
         assert_eq!(found.counts.total, classes.len() as u64);
 
-        for &measure in Measure::ALL.iter().filter(|measure| measure.certified().is_some()) {
+        for &measure in Measure::EVERY.iter().filter(|measure| measure.certified().is_some()) {
             let value = |image: &Profile| Some(image.measures.get(&measure)?.value as u64);
             let worst = classes.iter().filter_map(|images| images.iter().filter_map(value).max());
             let expected: BTreeMap<_, _> =

@@ -8,7 +8,7 @@ use shadows_harness::{
     Budget, Claim, Command, Experiment, Measures, Shard, Study, census, parse_shard,
 };
 
-use crate::args::{Common, MEASURES};
+use crate::args::{ChoicesArg, Common, MEASURES};
 use crate::display;
 use crate::status::Status;
 use crate::terminal::Terminal;
@@ -42,6 +42,8 @@ pub struct Census {
     /// Has no effect, since a census draws no random numbers
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    #[command(flatten)]
+    free: ChoicesArg,
     /// The results folder [default: one in results/, named after the census]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -54,6 +56,7 @@ impl Census {
     pub fn run(self, common: &Common) -> Result<Status> {
         let mut study = Study::of_claims(self.claims);
         (study.measures, study.budget) = (self.measures.unwrap_or_default(), self.budget);
+        study.choices = self.free.choices.unwrap_or_default();
         let mut experiment = Experiment::new(Command::Census, self.d, self.k, study);
         experiment.shard = self.shard;
         let dir =

@@ -58,7 +58,8 @@ impl Generate {
                 input::hull(&region, self.budget)?.to_points()
             }
             (Some(Side::Constraints), points @ Description::Points { .. }) => {
-                let rows = input::hull(&points, self.budget)?.to_constraints();
+                let polytope = input::hull(&points, self.budget)?;
+                let rows = polytope.check_constraints().map(|()| polytope.to_constraints())?;
                 Description::Constraints { ambient_dim: points.ambient_dim(), rows }
             }
             (_, description) => description,

@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use clap::Args;
 use shadows_harness::{Budget, Claim, Command, Experiment, HuntOptions, Measure, Study, hunt};
 
-use crate::args::Common;
+use crate::args::{ChoicesArg, Common};
 use crate::display::hunt::{Request, show};
 use crate::output;
 use crate::status::Status;
@@ -56,6 +56,8 @@ pub struct Hunt {
     /// Start from no stored certificate
     #[arg(long, conflicts_with = "records")]
     no_records: bool,
+    #[command(flatten)]
+    free: ChoicesArg,
     /// The results folder [default: one in results/, named after the hunt]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -67,6 +69,7 @@ impl Hunt {
         let mut study = Study::of_claims(self.claim.clone());
         let by_default = self.claim.is_none().then_some(Measure::MonotoneDiameter);
         study.measures = self.measure.or(by_default).into_iter().collect();
+        study.choices = self.free.choices.unwrap_or_default();
         let mut experiment = Experiment::new(Command::Hunt, d, k, study);
         experiment.seed = seed;
 

@@ -3,6 +3,7 @@
 mod census;
 mod check;
 mod completions;
+mod count;
 mod generate;
 mod hunt;
 mod merge;
@@ -43,6 +44,7 @@ enum Command {
     Check(check::Check),
     Generate(generate::Generate),
     Path(path::Path),
+    Count(count::Count),
     Verify(verify::Verify),
     Solve(solve::Solve),
     Merge(merge::Merge),
@@ -63,6 +65,7 @@ impl Cli {
             Command::Check(command) => command.run(common),
             Command::Generate(command) => command.run(common),
             Command::Path(command) => command.run(common),
+            Command::Count(command) => command.run(common),
             Command::Verify(command) => command.run(common),
             Command::Solve(command) => command.run(common),
             Command::Merge(command) => command.run(common),

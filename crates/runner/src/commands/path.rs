@@ -1,20 +1,19 @@
 //! `path`.
 
-use std::iter::{once, repeat_n};
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use clap::Args;
-use itertools::Itertools;
-use serde::Serialize;
-use shadows_formats::{Entry, printable, shortened};
-use shadows_geometry::{Objective, Polytope, Rational, Sense, Vector, primitive};
+use shadows_certificate::Certificate;
+use shadows_formats::{Entry, shortened};
+use shadows_geometry::{Objective, Polytope, Rational, Vector, primitive};
 use shadows_harness::text::{counted, tuple};
-use shadows_harness::{Budget, Exact, SCHEMA, disk, input};
-use shadows_monotone_path::{Rule, Sigma, Stage, Walk, WalkError, walk};
+use shadows_harness::{Budget, Exact, certificates, disk, hull_of, input, retrace};
+use shadows_monotone_path::{Rule, ShadowRule, Sigma, Walk, WalkError, walk, walk_by};
 
-use crate::args::{Common, Numbers, ReadArgs};
-use crate::output::{self, table};
+use crate::args::{Common, Numbers, ReadArgs, improving_direction, objective};
+use crate::display::walk::Itinerary;
+use crate::output;
 use crate::status::Status;
 use crate::terminal::Terminal;
 
@@ -22,13 +21,15 @@ const EXAMPLES: &str = "\
 Examples:
   shadows path testdata/reference/todd.ine --objective -1,-1,-1,-1
   shadows path cube.ext --objective 1,2,3 --start 0,0,0 --rule lattice-shadow --svg shadow.svg
-  shadows path cube.ext --objective 1,2,3 --rule lex-start --sigma -2,1,-3";
+  shadows path cube.ext --objective 1,2,3 --rule lex-start --sigma -2,1,-3
+  shadows path cube.ext --objective 1,2,3 --auxiliary 1,1,4
+  shadows path results/records/d3-k4.json";
 
 /// Walk along a polytope's edges to the optimum of one objective
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Path {
-    /// A polytope or LP file; - is standard input
+    /// A polytope or LP file, where - is standard input; or a certificate, whose walk is replayed
     file: PathBuf,
     /// The objective to maximise, such as 1,-2,3/4 [default: the file's own]
     #[arg(long, value_name = "VECTOR", allow_hyphen_values = true)]
@@ -36,14 +37,17 @@ pub struct Path {
     /// The first vertex [default: the one with the longest walk]
     #[arg(long, value_name = "VERTEX", allow_hyphen_values = true)]
     start: Option<Numbers>,
-    /// shortest, lattice-shadow, level, lex-start, greatest-improvement, nearest-lex, two-phase or
-    /// half-integral. greatest-improvement takes any objective here, unlike the measure of that name;
-    /// nearest-lex is for x_σ only
+    /// shortest, height, lattice-shadow, level, lex-start, greatest-improvement, nearest-lex,
+    /// two-phase, half-integral, greedy, steepest-edge or steepest-edge-l1. greatest-improvement takes
+    /// any objective here, unlike the measure of that name; nearest-lex is for x_σ only
     #[arg(long, default_value_t = Rule::Shortest)]
     rule: Rule,
     /// Signed coordinates, the most significant first, for lex-start and greatest-improvement
     #[arg(long, value_name = "2,-1,3", allow_hyphen_values = true, value_parser = parse_sigma)]
     sigma: Option<Sigma>,
+    /// Walk one shadow leg with this auxiliary vector, from the vertex that minimises it
+    #[arg(long, value_name = "VECTOR", allow_hyphen_values = true)]
+    auxiliary: Option<Numbers>,
     /// Draw the polytope's shadow, with the walk on it
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
@@ -54,39 +58,15 @@ pub struct Path {
     read: ReadArgs,
 }
 
-/// A walk in the user's terms. This is the line that `--json` prints.
-#[derive(Serialize)]
-struct Itinerary {
-    schema: u32,
-    name: String,
-    rule: &'static str,
-    sense: &'static str,
-    objective: Vec<Exact>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    sigma: Option<Vec<i64>>,
-    length: usize,
-    path: Vec<Vec<Exact>>,
-    values: Vec<Exact>,
-    legs: Vec<Leg>,
-}
-
-#[derive(Serialize)]
-struct Leg {
-    #[serde(flatten)]
-    kind: LegKind,
-    steps: usize,
-}
-
-#[derive(Serialize)]
-#[serde(tag = "kind", rename_all = "kebab-case")]
-enum LegKind {
-    Plain,
-    Approach { direction: Vec<Exact> },
-    Shadow { auxiliary: Vec<Exact> },
-}
-
 impl Path {
     pub fn run(self, common: &Common) -> Result<Status> {
+        if let Some(certificate) = self.certificate() {
+            return self.replay(&certificate, common).with_context(|| input::shown(&self.file));
+        }
+        ensure!(
+            self.auxiliary.is_none() || [Rule::Shortest, Rule::LatticeShadow].contains(&self.rule),
+            "--auxiliary gives a shadow rule of its own; leave out --rule"
+        );
         ensure!(
             self.rule != Rule::LexStart || self.sigma.is_some(),
             "the rule lex-start needs --sigma, the signed coordinates from the most significant, as in --sigma 2,-1,3"
@@ -100,15 +80,50 @@ impl Path {
             let rounding = input::rounding_notice(&file, &entry, &polytope);
             rounding.into_iter().chain(self.unused_flags()).for_each(output::notice);
         }
+        let rule = if self.auxiliary.is_some() { "shadow-rule" } else { self.rule.name() };
+        self.show((&entry.name, rule), &polytope, stated, &walk, common)
+    }
+
+    /// The file as a certificate, if it is one and no flag asks for another walk on its points.
+    fn certificate(&self) -> Option<Certificate> {
+        let Self { file, objective, start, rule, sigma, auxiliary, .. } = self;
+        let is_bare =
+            objective.is_none() && start.is_none() && sigma.is_none() && auxiliary.is_none();
+        (is_bare && *rule == Rule::Shortest && file.is_file())
+            .then(|| certificates::read(file).ok())?
+    }
+
+    fn replay(&self, certificate: &Certificate, common: &Common) -> Result<Status> {
+        let polytope = hull_of(certificate, self.budget.unwrap_or_default())?;
+        input::check_room(&polytope)?;
+        let rule = certificates::measure_of(certificate).and_then(|measure| measure.rule());
+        let rule = rule.map_or(certificate.measure.name(), Rule::name);
+        self.show(
+            (&certificate.name, rule),
+            &polytope,
+            None,
+            &retrace(&polytope, certificate)?,
+            common,
+        )
+    }
+
+    fn show(
+        &self,
+        (name, rule): (&str, &'static str),
+        polytope: &Polytope,
+        stated: Option<Objective>,
+        walk: &Walk,
+        common: &Common,
+    ) -> Result<Status> {
         let objective = stated.unwrap_or_else(|| {
             Objective::maximize(Exact::rationals(&Exact::list(walk.objective.to_ints())))
         });
-        let itinerary = Itinerary::new(&entry.name, self.rule, &polytope, &objective, &walk);
+        let itinerary = Itinerary::new(name, rule, polytope, &objective, walk);
         if let Some(svg) = &self.svg {
-            let name = shortened(&entry.name, 36);
-            let title = format!("{name}: {}, {}", self.rule, counted(walk.length(), "step"));
+            let title =
+                format!("{}: {rule}, {}", shortened(name, 36), counted(walk.length(), "step"));
             let objective = (objective.sense, &itinerary.objective[..]);
-            disk::write(svg, shadows_report::shadow_svg(&polytope, &walk, objective, &title))?;
+            disk::write(svg, shadows_report::shadow_svg(polytope, walk, objective, &title))?;
         }
         if common.json { output::json(&itinerary) } else { output::line(itinerary.text()) }?;
         Ok(Status::Fine)
@@ -121,14 +136,9 @@ impl Path {
 
     /// The objective of the flag or else of the file, or `None` for a rule that brings its own.
     fn stated_objective(&self, file: &str, entry: &Entry) -> Result<Option<Objective>> {
-        if self.maximises_x_sigma() {
-            return Ok(None);
-        }
-        let given = self.objective.as_ref().map(|numbers| Objective::maximize(numbers.0.clone()));
-        match given.or_else(|| entry.objective().cloned()) {
-            None => bail!("{file} states no objective; give one, as in --objective 1,-2,3"),
-            objective => Ok(objective),
-        }
+        (!self.maximises_x_sigma())
+            .then(|| objective(self.objective.as_ref(), file, entry))
+            .transpose()
     }
 
     fn unused_flags(&self) -> Vec<String> {
@@ -142,10 +152,12 @@ impl Path {
     }
 
     fn walk(&self, polytope: &Polytope, objective: Option<&Objective>) -> Result<Walk> {
+        input::check_room(polytope)?;
         let n = polytope.ambient_dim();
         let lengths = [
             ("--objective", self.objective.as_ref().map(|numbers| numbers.0.len())),
             ("--start", self.start.as_ref().map(|numbers| numbers.0.len())),
+            ("--auxiliary", self.auxiliary.as_ref().map(|numbers| numbers.0.len())),
             ("--sigma", self.sigma.as_ref().map(|sigma| sigma.entries().len())),
         ];
         for (flag, length) in lengths {
@@ -155,6 +167,16 @@ impl Path {
         }
         let start = self.start.as_ref().map(|point| vertex_at(polytope, &point.0)).transpose()?;
         let upward = objective.map_or_else(|| Vector::zero(n), improving_direction);
+        if let Some(w) = &self.auxiliary {
+            let rule = ShadowRule::from_minimum(polytope, primitive(&w.0).into());
+            let rule = rule.context("--auxiliary must be least at one vertex alone")?;
+            return walk_by(polytope, &rule, &upward, start).map_err(|error| match error {
+                WalkError::NotAStart => {
+                    anyhow!("--auxiliary is not least at --start; leave --start out")
+                }
+                _ => error.into(),
+            });
+        }
         walk(polytope, self.rule, &upward, self.sigma.as_ref(), start).map_err(
             |error| match error {
                 WalkError::WrongStart(top) => anyhow!(
@@ -174,11 +196,6 @@ fn parse_sigma(text: &str) -> Result<Sigma> {
     Ok(Sigma::new(&entries.context(WalkError::NotAPermutation)?)?)
 }
 
-fn improving_direction(objective: &Objective) -> Vector {
-    let direction = Vector::from(primitive(&objective.coefficients));
-    if objective.sense == Sense::Maximize { direction } else { direction.negated() }
-}
-
 fn vertex_at(polytope: &Polytope, point: &[Rational]) -> Result<usize> {
     polytope.find_vertex(point).with_context(|| {
         let square_distance = |vertex: &Vec<Rational>| -> Rational {
@@ -188,77 +205,4 @@ fn vertex_at(polytope: &Polytope, point: &[Rational]) -> Result<usize> {
         let nearest = tuple(vertices.min_by_key(square_distance).unwrap_or_default());
         format!("the start {} is not a vertex; the nearest vertex is {nearest}", tuple(point))
     })
-}
-
-impl Itinerary {
-    fn new(
-        name: &str,
-        rule: Rule,
-        polytope: &Polytope,
-        objective: &Objective,
-        walk: &Walk,
-    ) -> Self {
-        let points = walk.path.iter().map(|&v| polytope.point(v)).collect_vec();
-        let value = |point: &Vec<Rational>| {
-            let terms = point.iter().zip(&objective.coefficients).map(|(x, c)| x * c);
-            terms.sum::<Rational>() + &objective.constant
-        };
-        let leg = |(stage, steps): &(Stage, usize)| Leg {
-            kind: match stage {
-                Stage::Approach(e) => LegKind::Approach { direction: Exact::list(e.to_ints()) },
-                Stage::Leg(w) => LegKind::Shadow { auxiliary: Exact::list(w.to_ints()) },
-                _ => LegKind::Plain,
-            },
-            steps: *steps,
-        };
-        Self {
-            schema: SCHEMA,
-            name: name.into(),
-            rule: rule.name(),
-            sense: if objective.sense == Sense::Maximize { "maximize" } else { "minimize" },
-            objective: Exact::list(objective.coefficients.clone()),
-            sigma: walk.sigma.as_ref().map(Sigma::entries),
-            length: walk.length(),
-            values: Exact::list(points.iter().map(value)),
-            path: points.into_iter().map(Exact::list).collect(),
-            legs: walk.stages.iter().map(leg).collect(),
-        }
-    }
-
-    fn text(&self) -> String {
-        let mut rows = vec![["step", "vertex", "value", "leg"].map(String::from).to_vec()];
-        let visits = self.path.iter().zip(&self.values).zip(self.step_labels()).enumerate();
-        rows.extend(visits.map(|(step, ((point, value), label))| {
-            vec![step.to_string(), tuple(point), value.to_string(), label]
-        }));
-        let sigma = self.sigma.as_ref().map(|sigma| format!(", sigma {}", tuple(sigma)));
-        format!(
-            "{}: rule {}, {} {}{}\n\n{}\n\nLength {}, optimum {}.",
-            printable(&self.name),
-            self.rule,
-            self.sense.replace("ize", "ising"),
-            tuple(&self.objective),
-            sigma.unwrap_or_default(),
-            table("><><", &rows),
-            self.length,
-            self.values[self.length],
-        )
-    }
-
-    /// For each vertex, the leg that leads to it.
-    fn step_labels(&self) -> Vec<String> {
-        let mut number = 0;
-        let labels = self.legs.iter().flat_map(|leg| {
-            let label = match &leg.kind {
-                LegKind::Plain => "plain".into(),
-                LegKind::Approach { direction } => format!("phase 1, along {}", tuple(direction)),
-                LegKind::Shadow { auxiliary } => {
-                    number += 1;
-                    format!("leg {number}, w = {}", tuple(auxiliary))
-                }
-            };
-            repeat_n(label, leg.steps)
-        });
-        once("start".into()).chain(labels).collect()
-    }
 }

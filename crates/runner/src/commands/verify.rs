@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use shadows_certificate::{Certificate, Proof};
 use shadows_formats::printable;
 use shadows_harness::certificates::{self, Verified};
-use shadows_harness::text::{counted, grouped, restriction, tuple};
+use shadows_harness::text::{counted, grouped, tuple};
 use shadows_harness::{Exact, SCHEMA};
 
 use crate::args::Common;
@@ -75,10 +75,10 @@ fn totals(statuses: &[Status]) -> String {
 }
 
 fn text(checked: &Verified) -> String {
-    let restriction = restriction(certificates::measure_of(&checked.certificate));
+    let scope = certificates::qualification(&checked.certificate);
     let (verdict, detail) = match &checked.verdict {
         Ok(proof @ Proof { measure, length, dim, k, .. }) => (
-            format!("accepted: {measure} >= {length} with d = {dim}, k = {k}{restriction}"),
+            format!("accepted: {measure} >= {length} with d = {dim}, k = {k}{scope}"),
             (proof.refutes_dk_monotone())
                 .then(|| format!("dk-monotone is refuted: {length} > dk = {}", proof.dk())),
         ),
@@ -109,6 +109,9 @@ fn as_json(checked: &Verified) -> Value {
     });
     match &checked.verdict {
         Ok(proof) => {
+            if proof.all_choices {
+                object["choices"] = json!("all");
+            }
             object["dim"] = json!(proof.dim);
             object["ambient_dim"] = json!(proof.ambient_dim);
             object["k"] = json!(Exact::from(proof.k.clone()));

@@ -19,7 +19,7 @@ pub fn show(census: &CensusResults, dir: &Path, common: &Common) -> Result<Statu
     output::even_if_unread(if common.json {
         output::json(&as_json(census, dir))
     } else {
-        let tables = [by_levels(&census.counts), longest(&census.counts), claims(census)];
+        let tables = [by_levels(&census.counts), longest(census), claims(census)];
         output::line(tables.into_iter().flatten().chain([remarks(census, dir)]).join(
             "
 
@@ -65,6 +65,7 @@ fn as_json(census: &CensusResults, dir: &Path) -> Value {
         object["orientations"] =
             json!({"value": counts.orientations, "exact": counts.partly_counted == 0});
     }
+    object["choices"] = json!(census.choices);
     object["measures"] = json!(counts.lengths.iter().map(measure).collect::<BTreeMap<_, _>>());
     object["claims"] = claims.collect();
     object["folder"] = json!(dir.display().to_string());
@@ -87,7 +88,7 @@ fn by_levels(counts: &CensusCounts) -> Option<String> {
     Some(format!("Polytopes by monotone diameter:\n{}", table(&">".repeat(rows[0].len()), &rows)))
 }
 
-fn longest(counts: &CensusCounts) -> Option<String> {
+fn longest(CensusResults { counts, choices, .. }: &CensusResults) -> Option<String> {
     let row = |&measure: &Measure| {
         let overall = counts.overall(measure);
         let (value, _) = overall.longest?;
@@ -96,7 +97,7 @@ fn longest(counts: &CensusCounts) -> Option<String> {
             .filter_map(|by_value| by_value.get(&value))
             .sum::<u64>();
         let at_least = if overall.at_least.is_empty() { "" } else { ">= " };
-        Some(vec![labelled(measure), format!("{at_least}{value}"), grouped(count)])
+        Some(vec![labelled(measure, *choices), format!("{at_least}{value}"), grouped(count)])
     };
     titled(&["measure", "longest", "polytopes"], "<>>", counts.lengths.keys().filter_map(row))
 }

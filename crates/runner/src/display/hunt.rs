@@ -5,7 +5,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 use shadows_certificate::Proof;
 use shadows_formats::printable;
-use shadows_harness::text::{counted, grouped, restriction};
+use shadows_harness::text::{counted, grouped};
 use shadows_harness::{Claim, Exact, HuntResults, SCHEMA, certificates};
 
 use crate::args::Common;
@@ -44,6 +44,9 @@ fn as_json(request: &Request, results: &HuntResults, certificate: &str) -> Value
         "polytopes": results.polytopes,
         "work": results.work,
     });
+    if best.proof.all_choices {
+        object["choices"] = json!("all");
+    }
     if let Some(claim) = request.claim {
         object["claim"] = json!(claim.id);
         object["bound"] = json!(best.bound.clone().map(Exact::from));
@@ -56,11 +59,11 @@ fn text(claim: Option<&Claim>, results: &HuntResults, certificate: &str) -> Stri
     let best = &results.best;
     let Proof { measure, length, dim, k, .. } = &best.proof;
     let at_least = if best.exact { "" } else { ">= " };
-    let restriction = restriction(certificates::measure_of(&best.certificate));
+    let scope = certificates::qualification(&best.certificate);
     let vertices = best.vertices.map(|count| format!(" and {} vertices", grouped(count)));
     let mut lines = vec![
         format!(
-            "Best find: {measure} {at_least}{length}{restriction}, with d = {dim}, k = {k}{}.",
+            "Best find: {measure} {at_least}{length}{scope}, with d = {dim}, k = {k}{}.",
             vertices.unwrap_or_default()
         ),
         format!(

@@ -3,3 +3,4 @@
 pub mod census;
 pub mod hunt;
 pub mod sweep;
+pub mod walk;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 use shadows_formats::printable;
-use shadows_harness::text::{at_least, counted, grouped, labelled, restriction, tuple};
+use shadows_harness::text::{at_least, counted, grouped, labelled, qualification, tuple};
 use shadows_harness::{
     Case, Claim, Measured, Profile, REPORT, Relation, Shard, Summary, Tally, Verdict, certificates,
 };
@@ -28,7 +28,11 @@ fn parameters(profile: &Profile) -> String {
 /// One line, for a polytope among many.
 pub fn brief(profile: &Profile) -> String {
     let measures = profile.measures.iter().map(|(&measure, measured)| {
-        format!("{measure} {}{}", at_least(measured.value, measured.exact), restriction(measure))
+        format!(
+            "{measure} {}{}",
+            at_least(measured.value, measured.exact),
+            qualification(measure, measured.choices.unwrap_or_default())
+        )
     });
     let notable = profile.claims.iter().filter(|judged| judged.verdict < Verdict::Holds);
     let notable = notable.map(|judged| format!("{} {}", judged.claim, judged.verdict)).join(", ");
@@ -52,7 +56,11 @@ pub fn full(profile: &Profile, claims: &[Claim]) -> String {
     )];
 
     let rows = profile.measures.iter().map(|(&measure, it)| {
-        vec![labelled(measure), at_least(it.value, it.exact), worst_case(it)]
+        vec![
+            labelled(measure, it.choices.unwrap_or_default()),
+            at_least(it.value, it.exact),
+            worst_case(it),
+        ]
     });
     parts.extend(titled(&["measure", "value", "worst case"], "<><", rows));
 
@@ -90,7 +98,17 @@ fn worst_case(measured: &Measured) -> String {
                     tuple(&witness.objective),
                     tuple(sigma)
                 ),
-                (None, _) => format!("from {start}, objective {}", tuple(&witness.objective)),
+                (None, _) => {
+                    let basis = witness
+                        .basis
+                        .iter()
+                        .map(|rows| format!(", basis {}", rows.iter().map(tuple).join(" ")));
+                    format!(
+                        "from {start}, objective {}{}",
+                        tuple(&witness.objective),
+                        basis.format("")
+                    )
+                }
             }
         }
     }

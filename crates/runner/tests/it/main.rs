@@ -4,6 +4,7 @@ mod census;
 mod check;
 mod claims;
 mod cluster;
+mod further;
 mod hunt;
 mod path;
 mod regress;

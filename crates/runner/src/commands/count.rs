@@ -1,0 +1,112 @@
+//! `count`.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use clap::Args;
+use itertools::Itertools;
+use serde_json::json;
+use shadows_formats::printable;
+use shadows_geometry::Int;
+use shadows_harness::text::{at_least, grouped, tuple};
+use shadows_harness::{Budget, Error, Exact, SCHEMA, input};
+use shadows_monotone_path::Paths;
+
+use crate::args::{Common, Numbers, ReadArgs, improving_direction, objective};
+use crate::output::{self, titled};
+use crate::status::Status;
+use crate::terminal::Terminal;
+
+const EXAMPLES: &str = "\
+Examples:
+  shadows count testdata/reference/cuboctahedron.ext --objective 1,2,4
+  shadows count testdata/reference/cross-4.ext --objective 1,2,3,4 --list";
+
+/// The longest bar, in characters.
+const BAR: usize = 30;
+
+/// Count the monotone and the coherent paths of one objective, by their length
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Count {
+    /// A polytope or LP file; - is standard input
+    file: PathBuf,
+    /// The direction in which the paths rise, such as 1,-2,3/4 [default: the file's own objective]
+    #[arg(long, value_name = "VECTOR", allow_hyphen_values = true)]
+    objective: Option<Numbers>,
+    /// Print each coherent path too
+    #[arg(long)]
+    list: bool,
+    /// The work allowed for the coherent paths, or `unlimited`
+    #[arg(long, value_name = "N", allow_negative_numbers = true, default_value_t)]
+    budget: Budget,
+    #[command(flatten)]
+    read: ReadArgs,
+}
+
+impl Count {
+    pub fn run(self, common: &Common) -> Result<Status> {
+        let file = input::shown(&self.file);
+        let entry = input::only_entry(&self.file, &self.read.options(), &Terminal::new(common))?;
+        let w = improving_direction(&objective(self.objective.as_ref(), &file, &entry)?);
+        let polytope = input::polytope(&file, &entry, self.budget)?;
+        input::check_room(&polytope).context(file.clone())?;
+        let paths = Paths::new(&polytope, &w).context(file)?;
+
+        let bar = output::progress(None, "units of work", common.quiet);
+        let (coherent, exact) =
+            paths.coherent(self.budget.0, &|work| bar.inc(work)).map_err(Error::from)?;
+        drop(bar);
+        let (monotone, counted) = (paths.monotone(), coherent.values().sum::<u128>());
+        // Where the budget cut the count short, the list is as long.
+        let listed = paths.list_coherent().take(if self.list { counted as usize } else { 0 });
+        let mut listed = listed.map(|path| path.into_iter().map(|v| polytope.point(v)));
+        if common.json {
+            let monotone: BTreeMap<_, _> =
+                monotone.into_iter().map(|(length, n)| (length, Exact::from(n))).collect();
+            let mut object = json!({
+                "schema": SCHEMA,
+                "name": entry.name,
+                "monotone": monotone,
+                "coherent": coherent,
+                "exact": exact,
+            });
+            if self.list {
+                object["paths"] =
+                    json!(listed.map(|path| path.map(Exact::list).collect_vec()).collect_vec());
+            }
+            return output::json(&object).map(|()| Status::Fine);
+        }
+        let (name, w) = (printable(&entry.name), tuple(w.to_ints()));
+        output::line(format_args!(
+            "{name}: paths along {w}\n\n{}",
+            chart(&monotone, &coherent, exact)
+        ))?;
+        listed
+            .try_for_each(|path| output::line(path.map(tuple).join(" -> ")))
+            .map(|()| Status::Fine)
+    }
+}
+
+fn chart(monotone: &BTreeMap<usize, Int>, coherent: &BTreeMap<usize, u128>, exact: bool) -> String {
+    let most = monotone.values().max().cloned().unwrap_or(Int::ONE);
+    let width = |count: Int| usize::try_from((count * BAR + &most - 1) / &most).unwrap_or(BAR);
+    let rows = monotone.iter().map(|(length, all)| {
+        let some = coherent.get(length).copied().unwrap_or(0);
+        let bar = format!("{:.<1$}", "#".repeat(width(some.into())), width(all.clone()));
+        vec![length.to_string(), grouped(all), at_least(some, exact), bar]
+    });
+    let total = vec![
+        "all".into(),
+        grouped(monotone.values().sum::<Int>()),
+        at_least(coherent.values().sum(), exact),
+    ];
+    let titles = ["length", "monotone", "coherent", "# coherent, . the others"];
+    let remark = if exact {
+        ""
+    } else {
+        "\nThe budget ran out, so the coherent counts are lower bounds; see --budget."
+    };
+    titled(&titles, ">>><", rows.chain([total])).unwrap_or_default() + remark
+}
