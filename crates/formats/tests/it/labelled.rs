@@ -14,23 +14,27 @@ type Matrix = Vec<Vec<Int>>;
 /// commas, `$list` a nested list, `$julia` a matrix, and `$each(…)` a line for each `$row`.
 type Template = (&'static str, &'static str);
 
-/// The rows are `b a`, for b + a·x ≥ 0.
-const INEQUALITIES: &[Template] = &[
+/// The rows are `b a`, for b + a·x ≥ 0. These files must be read, with no notice.
+const READ: &[Template] = &[
     ("t.ine", "H-representation\nbegin\n$m $n integer\n$rows\nend"),
     ("t.hrep.latte", "$m $n\n$rows"),
+    ("t", "_application polytope\n\nINEQUALITIES\n$rows"),
+    ("t.poly", r#"{"_type": "polytope::Polytope<Rational>", "FACETS": $list}"#),
+    ("t.json", r#"[{"_id": "a", "INEQUALITIES": $list}]"#),
+    ("t.mrdi", r#"{"_ns": {}, "_type": "Polyhedron", "data": {"FACETS": $list}}"#),
+    ("t.in", "amb_space $n\ninequalities $m\n$rows\ndehomogenization unit_vector 1"),
+    ("t.in", "amb_space auto\ninequalities $list\ngrading unit_vector 1"),
+];
+
+/// The same rows, in files that may also get a notice or a refusal.
+const INEQUALITIES: &[Template] = &[
     ("t.latte", "$m $n\n$rows"),
     ("t", "$m $n\n$rows\nlinearity 0"),
     ("t", "$m $n inequalities\n$rows"),
     ("t.palp", "$m $n  Equations of P\n$rows"),
     ("t", "$n halfspaces\n$m\n$rows"),
     ("t", "FACETS\n$rows"),
-    ("t", "_application polytope\n\nINEQUALITIES\n$rows"),
     ("t", "polytope > print $p->FACETS;\n$rows"),
-    ("t.poly", r#"{"_type": "polytope::Polytope<Rational>", "FACETS": $list}"#),
-    ("t.json", r#"[{"_id": "a", "INEQUALITIES": $list}]"#),
-    ("t.mrdi", r#"{"_ns": {}, "_type": "Polyhedron", "data": {"FACETS": $list}}"#),
-    ("t.in", "amb_space $n\ninequalities $m\n$rows\ndehomogenization unit_vector 1"),
-    ("t.in", "amb_space auto\ninequalities $list\ngrading unit_vector 1"),
     ("t", "Inequalities:\n$rows"),
     ("t", "$m support hyperplanes:\n$rows"),
     ("t.csv", "# half-spaces b, a\n$csv"),
@@ -128,9 +132,8 @@ proptest! {
             format!("An inequality ({}) x {constant} >= 0", row[1..].iter().join(", "))
         };
         let sage = format!("({})", rows.iter().map(phrase).join(",\n "));
-        let mut texts = vec![("t", sage)];
-        texts.extend([0, 1, 8, 10, 11, 12, 13, 14].map(|i| (INEQUALITIES[i].0, fill(INEQUALITIES[i].1, &rows))));
-        for (name, text) in texts {
+        let texts = READ.iter().map(|&(name, template)| (name, fill(template, &rows)));
+        for (name, text) in texts.chain([("t", sage)]) {
             prop_assert_eq!(silent_polytopes(name, &text), [expected.clone()], "{}", text);
         }
     }
