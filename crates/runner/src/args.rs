@@ -103,7 +103,8 @@ impl StudyArgs {
 #[derive(Args, Clone, Copy, Debug)]
 #[command(next_help_heading = "Reading files")]
 pub struct ReadArgs {
-    /// ext, ine, normaliz, porta, palp, polymake, lp, mps or csv [default: detected]
+    /// ext, ine, normaliz, porta, palp, polymake, lp, mps, csv, latte, topcom, qhull or off
+    /// [default: detected]
     #[arg(long, value_name = "FORMAT")]
     format: Option<Format>,
     /// What the rows of a bare table are; `b a` is the inequality b + a·x >= 0 [default: points]

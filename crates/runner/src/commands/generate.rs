@@ -51,7 +51,10 @@ impl Generate {
                 return Ok(Status::Fine);
             }
         }
+        // Scripts rely on these suffixes getting the default.
+        let plain = [Format::Latte, Format::Topcom, Format::Qhull, Format::Off];
         let by_suffix = self.out.as_ref().and_then(Format::from_suffix);
+        let by_suffix = by_suffix.filter(|format| !plain.contains(format));
         let format = self.format.or(by_suffix).unwrap_or(Format::Cdd);
         let description = match (format.side(), recipe.description()?) {
             (Some(Side::Points), region @ Description::Constraints { .. }) => {

@@ -29,8 +29,8 @@ pub struct Sweep {
     /// The width of the box, or an inclusive range
     #[arg(long, allow_hyphen_values = true, required_unless_present = "experiment")]
     k: Option<Span>,
-    /// Only these families, separated by commas; `generate --help` lists them [default: those
-    /// before klee-minty there]
+    /// Only these families, separated by commas; `generate --help` lists them [default: all that
+    /// it lists before klee-minty]
     #[arg(long = "family", value_name = "LIST", value_delimiter = ',')]
     families: Vec<String>,
     /// The number of polytopes for each random family and box [default: 8]
