@@ -193,7 +193,7 @@ impl Certificate {
     }
 }
 
-fn check_points(list: &str, points: &[Point], n: usize) -> Result<(), String> {
+pub(crate) fn check_points(list: &str, points: &[Point], n: usize) -> Result<(), String> {
     match (1..).zip(points).find(|(_, point)| point.len() != n) {
         Some((i, point)) => Err(format!(
             "point {i} of {list} has length {}, and the polytope's first point has {n}",

@@ -1,10 +1,10 @@
-//! Why a certificate is not accepted.
+//! Why a certificate or a proof is not accepted.
 
 use itertools::Itertools;
 
 use crate::FormatError;
 
-/// Why [`Certificate::verify`](crate::Certificate::verify) gave no proof.
+/// Why [`Certificate::verify`](crate::Certificate::verify) or a [`Checker`](crate::Checker) did not accept.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum VerifyError {
@@ -23,9 +23,15 @@ pub enum VerifyError {
     /// The claim is left undecided, because of a bug in the checker.
     #[error("undecided: the answer of a linear program failed its check, which is a bug")]
     Unconfirmed,
+    /// An upper bound is left undecided, because its check needs more work than is allowed.
+    #[error("undecided: the check needs more work than its budget allows")]
+    OverBudget,
+    /// An upper bound is left undecided, because its check needs too much memory.
+    #[error("undecided: the check needs more than 1 GB of memory")]
+    OverMemory,
 }
 
-/// The first thing that is false in a certificate. Steps count from 1, and step `i` leads from
+/// The first thing that is false in a certificate or a proof. Steps count from 1, and step `i` leads from
 /// `path[i - 1]` to `path[i]`.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -92,6 +98,15 @@ pub enum Fault {
         /// The length of its path.
         length: usize,
     },
+    /// An upper bound is false: the measure is greater.
+    #[error("the bound is false: {0}")]
+    Exceeded(String),
+    /// The trees of a proof do not show its bound, which may still be true.
+    #[error("the proof has a gap: {0}")]
+    Gap(String),
+    /// For some objective, the rule ends at a vertex that is not optimal.
+    #[error("the rule stops early: {0}")]
+    StopsEarly(String),
 }
 
 impl Fault {

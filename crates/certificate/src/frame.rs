@@ -8,6 +8,7 @@ use crate::VerifyError;
 use crate::polytope::{Polytope, Vertex};
 use crate::vector::{Span, Vector};
 
+#[derive(Clone)]
 pub(crate) struct Frame {
     /// The first `d` coordinates that determine a point of the affine hull.
     pub(crate) projection: Vec<usize>,
@@ -38,8 +39,8 @@ impl Frame {
     }
 
     /// Twice the offset of coordinate `j` from the middle of the box.
-    pub(crate) fn off_middle(&self, vertex: &Vertex, j: usize) -> Int {
-        (&vertex.point[j] - &self.corner[j]) * 2 - &self.side
+    pub(crate) fn off_middle(&self, point: &[Int], j: usize) -> Int {
+        (&point[j] - &self.corner[j]) * 2 - &self.side
     }
 }
 

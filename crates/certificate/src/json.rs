@@ -48,7 +48,7 @@ struct SettingKeys {
 
 #[derive(Deserialize, PartialEq)]
 #[serde(rename_all = "lowercase")]
-enum Choices {
+pub(crate) enum Choices {
     First,
     All,
 }
@@ -58,15 +58,15 @@ struct WeightedEdge(Vec<Coordinate>, Vec<Coordinate>, Coordinate);
 
 #[derive(Deserialize)]
 #[serde(try_from = "Value")]
-struct Coordinate(Rational);
+pub(crate) struct Coordinate(pub(crate) Rational);
 
 #[derive(Deserialize)]
 #[serde(try_from = "Value")]
-struct Whole(Int);
+pub(crate) struct Whole(Int);
 
 #[derive(Deserialize)]
 #[serde(try_from = "Value")]
-struct Count(usize);
+pub(crate) struct Count(pub(crate) usize);
 
 #[derive(Deserialize)]
 #[serde(try_from = "Value")]
@@ -132,7 +132,7 @@ fn mismatch(expected: &str, found: &Value) -> String {
     format!("expected {expected}, found {}", excerpt(found))
 }
 
-fn excerpt(value: &Value) -> String {
+pub(crate) fn excerpt(value: &Value) -> String {
     let text = value.to_string();
     match text.char_indices().nth(40) {
         Some((end, _)) => format!("{}…", &text[..end]),
@@ -140,19 +140,27 @@ fn excerpt(value: &Value) -> String {
     }
 }
 
-fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, FormatError> {
+pub(crate) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, FormatError> {
     serde_json::from_str(text).map_err(|error| FormatError::Json(error.to_string()))
+}
+
+pub(crate) fn schema(text: &str) -> Result<Value, FormatError> {
+    // Serde would also read a struct from an array.
+    if !text.trim_start().starts_with('{') {
+        return Err(FormatError::Json("expected a JSON object".into()));
+    }
+    parse(text).map(|Header { schema }| schema)
 }
 
 fn point(row: Vec<Coordinate>) -> Point {
     row.into_iter().map(|x| x.0).collect()
 }
 
-fn points(rows: Vec<Vec<Coordinate>>) -> Vec<Point> {
+pub(crate) fn points(rows: Vec<Vec<Coordinate>>) -> Vec<Point> {
     rows.into_iter().map(point).collect()
 }
 
-fn integers(row: Vec<Whole>) -> Vec<Int> {
+pub(crate) fn integers(row: Vec<Whole>) -> Vec<Int> {
     row.into_iter().map(|x| x.0).collect()
 }
 
@@ -180,11 +188,7 @@ impl Certificate {
     /// If the text is not a well-formed certificate of a schema up to [`LATEST_SCHEMA`].
     /// A false claim is no error here.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
-        // Serde would also read a struct from an array.
-        if !text.trim_start().starts_with('{') {
-            return Err(FormatError::Json("expected a JSON object".into()));
-        }
-        let Header { schema } = parse(text)?;
+        let schema = schema(text)?;
         if schema != SCHEMA && schema != LATEST_SCHEMA {
             return Err(FormatError::Schema(excerpt(&schema)));
         }
@@ -245,16 +249,20 @@ impl Certificate {
                 ("summands", format!("[{}]", summands.iter().map(|s| write_points(s)).join(", ")))
             }
         });
-        let lines = members.iter().map(|(key, value)| format!(" \"{key}\": {value}")).join(",\n");
-        format!("{{\n{lines}\n}}\n")
+        write_object(&members)
     }
 }
 
-fn write_points(points: &[Point]) -> String {
+pub(crate) fn write_object(members: &[(&str, String)]) -> String {
+    let lines = members.iter().map(|(key, value)| format!(" \"{key}\": {value}")).join(",\n");
+    format!("{{\n{lines}\n}}\n")
+}
+
+pub(crate) fn write_points(points: &[Point]) -> String {
     write_rows(points.iter().map(|point| write_point(point)))
 }
 
-fn write_rows(rows: impl Iterator<Item = String>) -> String {
+pub(crate) fn write_rows(rows: impl Iterator<Item = String>) -> String {
     let mut lines: Vec<String> = Vec::new();
     for row in rows {
         match lines.last_mut() {
@@ -262,25 +270,17 @@ fn write_rows(rows: impl Iterator<Item = String>) -> String {
             _ => lines.push(format!("  {row}")),
         }
     }
-    format!(
-        "[
-{}
- ]",
-        lines.join(
-            ",
-"
-        )
-    )
+    format!("[\n{}\n ]", lines.join(",\n"))
 }
 
 fn write_point(point: &[Rational]) -> String {
     format!("[{}]", point.iter().map(write_number).join(","))
 }
 
-fn write_number(x: &Rational) -> String {
+pub(crate) fn write_number(x: &Rational) -> String {
     if x.is_integer() { x.to_string() } else { format!("\"{x}\"") }
 }
 
-fn write_integers(entries: &[impl std::fmt::Display]) -> String {
+pub(crate) fn write_integers(entries: &[impl std::fmt::Display]) -> String {
     format!("[{}]", entries.iter().join(","))
 }

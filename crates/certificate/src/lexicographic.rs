@@ -79,9 +79,8 @@ pub(crate) fn check_nearest(
         }
         let edges = &stars[&end.point];
         for edge in edges {
-            let rivals = edges.iter().map(|e| &e.step).filter(|&e| *e != edge.step).chain([&zero]);
             let mut wins = wins.clone();
-            wins.push(rivals.map(|rival| compare(&edge.step, rival)).collect());
+            wins.push(to_win(&edge.step, edges.iter().map(|e| &e.step).chain([&zero])).into());
             if sigma_for(n, wins.iter().flat_map(|w| w.iter())).is_some() {
                 open.push(Partial { end: edge.end.clone(), steps: steps + 1, wins });
             }
@@ -91,7 +90,7 @@ pub(crate) fn check_nearest(
 }
 
 /// How a vector that must be the greater compares with its rival, coordinate by coordinate.
-type Comparison = Vec<Ordering>;
+pub(crate) type Comparison = Vec<Ordering>;
 
 /// The beginning of a greatest-improvement path of some `σ`.
 struct Partial {
@@ -101,13 +100,24 @@ struct Partial {
     wins: Vec<Rc<[Comparison]>>,
 }
 
+/// The comparisons of `winner` with the others among `options`.
+pub(crate) fn to_win<'a>(
+    winner: &[Int],
+    options: impl Iterator<Item = &'a Vector>,
+) -> Vec<Comparison> {
+    options.filter(|rival| *rival != winner).map(|rival| compare(winner, rival)).collect()
+}
+
 fn compare(winner: &[Int], rival: &[Int]) -> Comparison {
     winner.iter().zip(rival).map(|(x, y)| x.cmp(y)).collect()
 }
 
 /// A `σ` that wins all the comparisons. An axis that loses none of the undecided ones can always
 /// come next, because deciding some only leaves more freedom.
-fn sigma_for<'a>(n: usize, wins: impl Iterator<Item = &'a Comparison>) -> Option<Vec<isize>> {
+pub(crate) fn sigma_for<'a>(
+    n: usize,
+    wins: impl Iterator<Item = &'a Comparison>,
+) -> Option<Vec<isize>> {
     let mut undecided = wins.collect_vec();
     let mut unused = (1..).take(n).flat_map(|j| [Axis(j), Axis(-j)]).collect_vec();
     let mut sigma = Vec::new();

@@ -1,10 +1,12 @@
-//! Certificates of long paths on polytopes, and a checker that works from their points alone.
+//! Certificates of long paths, proofs that none is longer, and a checker that works from their points alone.
 //!
 //! A [`Certificate`] holds a polytope, an objective and a path, and claims that a [`Measure`] of
 //! the polytope is at least the path's length. [`Certificate::verify`] decides the claim in exact
 //! arithmetic. It computes no hull: the edges at a vertex are the extreme rays of its tangent
 //! cone, and this crate's own linear programs find them. Only the number types are shared with the
 //! code that makes certificates.
+//!
+//! An [`UpperBound`] claims the opposite, for every objective and start, and a [`Checker`] decides it.
 //!
 //! ```
 //! use shadows_certificate::{Certificate, Fault, VerifyError};
@@ -35,8 +37,11 @@ mod json;
 mod lexicographic;
 mod lp;
 mod measure;
+mod meter;
 mod polytope;
+mod rays;
 mod rules;
+mod upper;
 mod vector;
 mod verify;
 
@@ -44,4 +49,5 @@ pub use certificate::{Certificate, FormatError, Point, Setting, Shape};
 pub use fault::{Fault, VerifyError};
 pub use json::{LATEST_SCHEMA, SCHEMA};
 pub use measure::Measure;
+pub use upper::{Checker, Hints, Node, PROOF_SCHEMA, Parameter, SureArc, UpperBound};
 pub use verify::Proof;

@@ -85,6 +85,17 @@ impl Measure {
         Self::ALL.iter().take_while(|&&measure| measure != Self::Height).any(|&it| it == self)
     }
 
+    /// Whether the paper leaves its rule free choices.
+    pub fn has_choices(self) -> bool {
+        matches!(self, Self::LatticeShadow | Self::Level | Self::TwoPhase)
+    }
+
+    /// Whether it is one of the paper's rules that are made of legs. It takes a theorem that those end
+    /// at the optimum, while the other walks end only where no edge improves.
+    pub fn has_legs(self) -> bool {
+        self.has_choices() || matches!(self, Self::LexStart | Self::HalfIntegral)
+    }
+
     /// Whether a certificate of this measure must state `σ`.
     pub fn needs_sigma(self) -> bool {
         matches!(self, Self::LexStart | Self::GreatestImprovement | Self::NearestLex)

@@ -13,7 +13,7 @@ use crate::vector::{Vector, along_axis, difference, make_primitive, sum};
 use crate::{Shape, VerifyError, cone};
 
 pub(crate) struct Polytope {
-    /// The distinct points of each summand, times `scale`.
+    /// The distinct points of each summand in ascending order, times `scale`.
     pub(crate) summands: Vec<Vec<Vector>>,
     pub(crate) scale: Int,
 }
@@ -56,6 +56,13 @@ impl Polytope {
     pub(crate) fn scaled(&self, point: &[Rational]) -> Option<Vector> {
         let scaled = point.iter().map(|x| x * &self.scale);
         scaled.map(|x| x.is_integer().then(|| x.to_integer())).collect()
+    }
+
+    /// The lexicographically least point, which is a vertex.
+    pub(crate) fn least_vertex(&self) -> Vertex {
+        let zero = vec![Int::ZERO; self.ambient_dim()];
+        let point = self.summands.iter().fold(zero, |point, points| sum(&point, &points[0]));
+        Vertex { point, choice: vec![0; self.summands.len()] }
     }
 
     /// The vertex at `point`, if there is one.

@@ -68,7 +68,7 @@ impl<'a> Replay<'a> {
             let steps =
                 self.polytope.generators(self.here()).filter(|g| within(&flag, g)).collect_vec();
             let varies = |j: &usize| steps.iter().any(|step| !step[*j].is_zero());
-            let offset = |j| self.frame.off_middle(self.here(), j);
+            let offset = |j| self.frame.off_middle(&self.here().point, j);
             let Some(nearest) =
                 (0..self.n()).filter(varies).min_by_key(|&j| Reverse(offset(j).abs()))
             else {
@@ -155,7 +155,8 @@ impl<'a> Replay<'a> {
 
     /// A unit vector, pointing outward, for each coordinate that is off the middle of the box.
     fn support(&self) -> Vec<Vector> {
-        let signs = (0..self.n()).map(|j| (j, self.frame.off_middle(self.here(), j).signum()));
+        let signs =
+            (0..self.n()).map(|j| (j, self.frame.off_middle(&self.here().point, j).signum()));
         signs.filter(|(_, s)| !s.is_zero()).map(|(j, s)| along_axis(self.n(), j, s)).collect()
     }
 

@@ -1,12 +1,50 @@
 //! Integer vectors.
 
+use std::cmp::Ordering;
+
 use num_integer::Integer;
+use num_traits::Signed;
 use shadows_geometry::Int;
 
 pub(crate) type Vector = Vec<Int>;
 
 pub(crate) fn dot(a: &[Int], b: &[Int]) -> Int {
-    a.iter().zip(b).filter(|(x, y)| !x.is_zero() && !y.is_zero()).map(|(x, y)| x * y).sum()
+    narrow_dot(a, b).map_or_else(|| a.iter().zip(b).map(|(x, y)| x * y).sum(), Int::from)
+}
+
+pub(crate) fn sign_of_dot(a: &[Int], b: &[Int]) -> Ordering {
+    narrow_dot(a, b).map_or_else(|| dot(a, b).cmp(&Int::ZERO), |x| x.cmp(&0))
+}
+
+/// The dot product, if the entries fit 64 bits and the sums 128.
+fn narrow_dot(a: &[Int], b: &[Int]) -> Option<i128> {
+    let mut sum = 0i128;
+    for (x, y) in a.iter().zip(b) {
+        sum = sum.checked_add(i128::from(narrow(x)?) * i128::from(narrow(y)?))?;
+    }
+    Some(sum)
+}
+
+#[inline(always)]
+fn narrow(x: &Int) -> Option<i64> {
+    let magnitude = match x.as_sign_words().1 {
+        [] => 0,
+        &[word] => i64::try_from(word).ok()?,
+        _ => return None,
+    };
+    Some(if x.is_negative() { -magnitude } else { magnitude })
+}
+
+/// The entries at `coordinates`.
+pub(crate) fn select(vector: &[Int], coordinates: &[usize]) -> Vector {
+    coordinates.iter().map(|&j| vector[j].clone()).collect()
+}
+
+/// The vector of length `n` with these entries at `coordinates`, and zero elsewhere.
+pub(crate) fn lift(entries: &[Int], coordinates: &[usize], n: usize) -> Vector {
+    let mut vector = vec![Int::ZERO; n];
+    coordinates.iter().zip(entries).for_each(|(&j, x)| vector[j] = x.clone());
+    vector
 }
 
 pub(crate) fn sum(a: &[Int], b: &[Int]) -> Vector {
@@ -30,7 +68,10 @@ pub(crate) fn along_axis(n: usize, j: usize, value: impl Into<Int>) -> Vector {
 
 /// The primitive vector along `s·a − t·b`.
 pub(crate) fn eliminate(s: &Int, a: &[Int], t: &Int, b: &[Int]) -> Vector {
-    let mut vector: Vector = a.iter().zip(b).map(|(x, y)| s * x - t * y).collect();
+    primitive(a.iter().zip(b).map(|(x, y)| s * x - t * y).collect())
+}
+
+pub(crate) fn primitive(mut vector: Vector) -> Vector {
     make_primitive(&mut vector);
     vector
 }
