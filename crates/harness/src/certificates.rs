@@ -8,6 +8,7 @@ use shadows_formats::read_text;
 use shadows_monotone_path::{Choices, Measure};
 
 use crate::error::{ErrorKind, OrFail, Result, ensure};
+use crate::folder::names::{PROFILES, PROOFS};
 use crate::input::shown;
 use crate::results::witnesses;
 use crate::{disk, text, workers};
@@ -25,13 +26,23 @@ pub struct Verified {
 }
 
 /// The `.json` files below `dir`, in the order of their names. Hidden entries and links to folders
-/// are passed over.
+/// are passed over, and so are the proofs of a results folder.
 pub fn below(dir: &Path) -> Result<Vec<PathBuf>> {
-    disk::files_with_suffix(dir, "json")
+    let holds_proofs = |dir: &Path| dir.ends_with(PROOFS) && dir.with_file_name(PROFILES).is_file();
+    let mut files = disk::files_with_suffix(dir, "json")?;
+    files.retain(|file| !file.parent().is_some_and(holds_proofs));
+    Ok(files)
 }
 
 /// Each of `paths` that is a file, and the certificates below each folder. To find none there is an error.
 pub fn at(paths: &[PathBuf]) -> Vec<Result<PathBuf>> {
+    listed(paths, below)
+}
+
+pub(crate) fn listed(
+    paths: &[PathBuf],
+    below: fn(&Path) -> Result<Vec<PathBuf>>,
+) -> Vec<Result<PathBuf>> {
     let files = |path: &PathBuf| {
         if path == Path::new("-") || !path.is_dir() {
             return Ok(vec![path.clone()]);
@@ -55,7 +66,10 @@ pub fn read(path: &Path) -> Result<Certificate> {
 
 /// Reads a certificate and decides its claim.
 pub fn verify(path: &Path) -> Result<Verified> {
-    let (file, certificate) = (shown(path), read(path)?);
+    decide(shown(path), read(path)?)
+}
+
+pub(crate) fn decide(file: String, certificate: Certificate) -> Result<Verified> {
     let verdict = match certificate.verify() {
         Err(VerifyError::Rejected(fault)) => Err(fault),
         decided => Ok(decided.or_fail(ErrorKind::Input, &file)?),

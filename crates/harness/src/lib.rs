@@ -2,7 +2,8 @@
 //!
 //! A [`Study`] says what to measure and which [`Claim`]s to judge. [`check`] applies it to one
 //! polytope in memory. An [`Experiment`] adds the polytopes, and is run by [`sweep`], [`check_files`],
-//! [`census`] or [`hunt`]. [`Results`] reads the folder of a sweep or check back.
+//! [`census`] or [`hunt`]. [`Results`] reads the folder of a sweep or check back, and [`proofs`] has
+//! the independent checker confirm it.
 //!
 //! Nothing here prints. Progress goes to a [`Sink`], which can also cancel a run, and `&()` is the
 //! sink that ignores everything. The work runs on all of rayon's threads, and its results do not
@@ -35,6 +36,7 @@ pub mod input;
 mod job;
 mod merge;
 mod profile;
+pub mod proofs;
 pub mod records;
 mod regress;
 mod results;

@@ -9,6 +9,7 @@ use crate::claim::Claim;
 use crate::error::{ErrorKind, OrFail, Result};
 use crate::experiment::{Command, Experiment};
 use crate::profile::Profile;
+use crate::proofs::confirm;
 use crate::sink::Sink;
 use crate::study::{Examiner, Watcher};
 
@@ -17,6 +18,7 @@ pub struct Classes<'a> {
     pub examiner: Examiner,
     /// The part of the study that the symmetries of the box can change, and that every image needs.
     variant: Examiner,
+    confirm: bool,
     stem: String,
     sink: &'a dyn Sink,
 }
@@ -34,21 +36,37 @@ impl<'a> Classes<'a> {
             .filter(|measure| !measure.under(examiner.choices).is_invariant());
         let measures = measures.chain(claims.iter().flat_map(Claim::measures)).collect();
         let variant = Examiner { measures, claims, ..examiner };
-        Ok(Self { census: Census::new(d, k)?, examiner, variant, stem: experiment.stem(), sink })
+        Ok(Self {
+            census: Census::new(d, k)?,
+            examiner,
+            variant,
+            confirm: experiment.confirm,
+            stem: experiment.stem(),
+            sink,
+        })
     }
 
     pub fn count(&self, part: usize) -> Result<CensusCounts> {
         let mut counts = CensusCounts::default();
         for (class, polytope) in self.census.part(part) {
             self.sink.go_on()?;
-            let mut images = vec![(class, self.profile(&self.examiner, class, &polytope)?)];
+            let (mut images, mut is_confirmed) = (Vec::new(), self.confirm);
+            let mut study = |examiner: &Examiner, code, polytope: &Polytope| -> Result<()> {
+                let profile = self.profile(examiner, code, polytope)?;
+                if self.confirm {
+                    is_confirmed &= confirm(polytope, &profile, &examiner.claims, examiner.budget)?;
+                }
+                images.push((code, profile));
+                Ok(())
+            };
+            study(&self.examiner, class, &polytope)?;
             if self.variant.measures.iter().any(|measure| measure.applies_to(&polytope)) {
                 for image in self.census.images(class).filter(|&image| image != class) {
-                    images
-                        .push((image, self.profile(&self.variant, image, &self.polytope(image)?)?));
+                    study(&self.variant, image, &self.polytope(image)?)?;
                 }
             }
             counts.add(&images);
+            counts.confirmed += u64::from(is_confirmed);
         }
         Ok(counts)
     }

@@ -3,12 +3,14 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeMap;
 
+use num_traits::Zero;
 use serde::{Deserialize, Serialize};
 use shadows_extremal::Code;
 use shadows_monotone_path::Measure;
 
 use crate::profile::Profile;
 use crate::tally::{Ranked, Tally, add_counts};
+use crate::text::{counted, grouped};
 
 /// The counts of a census. A polytope here is a class under the symmetries of the box, and has the
 /// worst value and the worst verdict of its images.
@@ -21,6 +23,9 @@ pub struct CensusCounts {
     pub orientations: u128,
     /// The polytopes whose orientations were not all counted within the budget.
     pub partly_counted: u64,
+    /// The polytopes whose exact lengths and verdicts the independent checker has all confirmed.
+    #[serde(default, skip_serializing_if = "Zero::is_zero")]
+    pub confirmed: u64,
     /// For each measure of length, by the number of levels.
     pub lengths: BTreeMap<Measure, BTreeMap<usize, Lengths>>,
     /// In the order of the study's claims.
@@ -83,6 +88,7 @@ impl CensusCounts {
 
     pub(super) fn absorb(&mut self, other: Self) {
         self.total += other.total;
+        self.confirmed += other.confirmed;
         self.orientations += other.orientations;
         self.partly_counted += other.partly_counted;
         for (measure, by_levels) in other.lengths {
@@ -92,6 +98,14 @@ impl CensusCounts {
         }
         self.claims.resize_with(self.claims.len().max(other.claims.len()), Tally::default);
         self.claims.iter_mut().zip(other.claims).for_each(|(tally, other)| tally.absorb(other));
+    }
+
+    /// A sentence on how many polytopes the checker has confirmed.
+    pub fn confirmation(&self) -> String {
+        let (confirmed, total) = (grouped(self.confirmed), counted(self.total, "polytope"));
+        let rest = " The others were counted without --prove, passed the checker's budget, or have a claim on orientations.";
+        let rest = if self.confirmed < self.total { rest } else { "" };
+        format!("The independent checker has confirmed {confirmed} of {total}.{rest}")
     }
 
     /// A measure on all polytopes, whatever their levels.

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
+use shadows_certificate::Parameter as Derived;
 use shadows_geometry::{Int, Polytope, Rational};
 use shadows_monotone_path::{Measure, constant_support};
 
@@ -13,31 +14,47 @@ use crate::error::{Result, bail, ensure};
 /// A power with more bits than this is a mistake, not a bound.
 const MOST_BITS: usize = 1 << 16;
 
-/// A parameter's name, and its value where it has one.
-pub type Parameter = (&'static str, fn(&Polytope) -> Option<Int>);
+/// A parameter's name, the checker's name for it, and its value where it has one.
+pub type Parameter = (&'static str, Derived, fn(&Polytope) -> Option<Int>);
 
 pub static PARAMETERS: [Parameter; 11] = [
-    ("d", |p| Some(p.dim().into())),
-    ("n", |p| Some(p.ambient_dim().into())),
-    ("k", |p| Some(p.k().clone())),
-    ("m", |p| Some((p.levels() - 1).into())),
-    ("s", |p| Some(p.sparsity().into())),
-    ("t", |p| constant_support(p).map(Int::from)),
-    ("norm", |p| Some(p.norm())),
-    ("vertices", |p| Some(p.vertex_count().into())),
-    ("edges", |p| Some(p.edge_count().into())),
-    ("facets", |p| Some(p.facet_count().into())),
-    ("diameter", |p| Some(p.diameter().into())),
+    ("d", Derived::Dim, |p| Some(p.dim().into())),
+    ("n", Derived::AmbientDim, |p| Some(p.ambient_dim().into())),
+    ("k", Derived::Width, |p| Some(p.k().clone())),
+    ("m", Derived::Levels, |p| Some((p.levels() - 1).into())),
+    ("s", Derived::Sparsity, |p| Some(p.sparsity().into())),
+    ("t", Derived::Support, |p| constant_support(p).map(Int::from)),
+    ("norm", Derived::Norm, |p| Some(p.norm())),
+    ("vertices", Derived::Vertices, |p| Some(p.vertex_count().into())),
+    ("edges", Derived::Edges, |p| Some(p.edge_count().into())),
+    ("facets", Derived::Facets, |p| Some(p.facet_count().into())),
+    ("diameter", Derived::Diameter, |p| Some(p.diameter().into())),
 ];
 
 /// Those that no symmetry of a box changes. `t` depends on where the polytope lies in its own box.
 pub const INVARIANT: [&str; 10] =
     ["d", "n", "k", "m", "s", "norm", "vertices", "edges", "facets", "diameter"];
 
+/// A polytope, as far as claims speak of it. The search and the checker each have their own.
+pub trait Parameters {
+    fn dim(&self) -> usize;
+    fn value(&self, parameter: &Parameter) -> Option<Int>;
+}
+
+impl Parameters for Polytope {
+    fn dim(&self) -> usize {
+        self.dim()
+    }
+
+    fn value(&self, (.., of): &Parameter) -> Option<Int> {
+        of(self)
+    }
+}
+
 /// A polytope, and what is known of each measure that applies to it.
 #[derive(Clone, Copy)]
 pub struct Facts<'a> {
-    pub polytope: &'a Polytope,
+    pub polytope: &'a dyn Parameters,
     pub measures: &'a dyn Fn(Measure) -> Option<Value>,
 }
 
@@ -67,7 +84,7 @@ impl Expression {
     pub fn mention(&self, parameters: &mut Vec<&'static str>, measures: &mut Vec<Measure>) {
         match self {
             Self::Number(_) => {}
-            Self::Parameter((name, _)) => parameters.push(name),
+            Self::Parameter((name, ..)) => parameters.push(name),
             Self::Measure(measure) => measures.push(*measure),
             Self::Apply(_, operands) => {
                 operands.iter().for_each(|x| x.mention(parameters, measures))
@@ -79,8 +96,8 @@ impl Expression {
     pub fn evaluate(&self, facts: Facts) -> Result<Option<Value>> {
         let (operation, operands) = match self {
             Self::Number(x) => return Ok(Some(Value::exactly(x.clone()))),
-            Self::Parameter((_, of)) => {
-                return Ok(of(facts.polytope).map(|x| Value::exactly(x.into())));
+            Self::Parameter(parameter) => {
+                return Ok(facts.polytope.value(parameter).map(|x| Value::exactly(x.into())));
             }
             Self::Measure(measure) => return Ok((facts.measures)(*measure)),
             Self::Apply(operation, operands) => (operation, operands),

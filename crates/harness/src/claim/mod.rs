@@ -7,7 +7,7 @@ mod statement;
 mod value;
 mod verdict;
 
-pub(crate) use self::expression::Facts;
+pub(crate) use self::expression::{Facts, Parameter, Parameters};
 pub use self::paper::PAPER;
 pub use self::statement::{Claim, Origin};
 pub(crate) use self::value::Value;

@@ -217,17 +217,17 @@ impl<'a> Parser<'a> {
             return Ok(Expression::Measure(measure));
         }
         let word = self.take_while(char::is_alphanumeric).to_lowercase();
-        if let Some(parameter) = PARAMETERS.iter().find(|(name, _)| *name == word) {
+        if let Some(parameter) = PARAMETERS.iter().find(|(name, ..)| *name == word) {
             return Ok(Expression::Parameter(parameter));
         }
-        match FUNCTIONS.iter().find(|(name, _)| *name == word) {
+        match FUNCTIONS.iter().find(|(name, ..)| *name == word) {
             Some(&(_, operation)) => self.arguments(operation),
             None if word.is_empty() => Err(self.fault("expected a number, a parameter or (")),
             None => {
                 let known = PARAMETERS
                     .iter()
-                    .map(|(name, _)| name)
-                    .chain(FUNCTIONS.iter().map(|(name, _)| name))
+                    .map(|(name, ..)| name)
+                    .chain(FUNCTIONS.iter().map(|(name, ..)| name))
                     .join(", ");
                 Err(self.fault_at(
                     before,

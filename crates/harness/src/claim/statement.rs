@@ -6,7 +6,7 @@ use std::fmt;
 use itertools::Itertools;
 use shadows_monotone_path::{Choices, Measure};
 
-use super::expression::{Expression, Hypothesis, INVARIANT};
+use super::expression::{Expression, Hypothesis, INVARIANT, PARAMETERS};
 use crate::text::qualification;
 
 /// On every polytope that meets the hypothesis, `measure` compares with the bound as the formula says.
@@ -57,6 +57,12 @@ impl Claim {
         let (mut parameters, mut measures) = Default::default();
         sides.chain([&self.bound]).for_each(|it| it.mention(&mut parameters, &mut measures));
         (parameters, measures)
+    }
+
+    /// The checker's names for the parameters that it mentions.
+    pub(crate) fn parameters(&self) -> impl Iterator<Item = shadows_certificate::Parameter> {
+        let mentioned = self.mentions().0;
+        PARAMETERS.iter().filter(move |(name, ..)| mentioned.contains(name)).map(|it| it.1)
     }
 
     /// Whether only a long path can break it.

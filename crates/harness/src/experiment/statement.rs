@@ -56,6 +56,9 @@ pub struct Experiment {
     pub witnesses: Witnesses,
     /// The share to do, if not all.
     pub shard: Option<Shard>,
+    /// Whether a census has the independent checker confirm each polytope. That changes no result, so
+    /// no file states it. A sweep or check gets its proofs from [`prove`](crate::proofs::prove).
+    pub confirm: bool,
 }
 
 /// A checked file, without its folder, so that machines agree on it.
@@ -112,6 +115,7 @@ impl Default for Experiment {
             expect_violated: Vec::new(),
             witnesses: Witnesses::default(),
             shard: None,
+            confirm: false,
         }
     }
 }

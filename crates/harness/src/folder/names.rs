@@ -8,8 +8,10 @@ pub const PROFILES: &str = "records.jsonl";
 pub const FAILURES: &str = "failures.txt";
 /// The file of the report.
 pub const REPORT: &str = "report.html";
-pub const TABLES: [&str; 4] = ["polytopes.csv", "claims.csv", "orientations.csv", "pivots.csv"];
+pub const CLAIMS: &str = "claims.csv";
+pub const TABLES: [&str; 4] = ["polytopes.csv", CLAIMS, "orientations.csv", "pivots.csv"];
 pub const WITNESSES: &str = "witnesses";
+pub const PROOFS: &str = "proofs";
 pub const JOURNAL: &str = "journal.jsonl";
 pub const PARTS: &str = "journal-parts.jsonl";
 /// A finished shard's findings.

@@ -1,6 +1,7 @@
 //! The regression check: it runs a project's experiments again, and believes nothing that is stored.
 
 mod compare;
+mod proved;
 mod readme;
 
 use std::fs;
@@ -10,6 +11,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 pub use self::compare::Change;
+use self::proved::Proved;
 use crate::claim::Verdict;
 use crate::disk::{self, AtomicFile};
 use crate::error::{At, Error, ErrorKind, OrFail, Result, ensure};
@@ -30,14 +32,18 @@ pub struct Regression {
     pub experiments: usize,
     /// The number of stored certificates that were verified, beside those of the records.
     pub certificates: usize,
+    /// The number of fresh verdicts `holds` that the independent checker has proved.
+    pub proved: usize,
+    /// The number of times that it has seen a rule always arrive on a polytope.
+    pub arrivals: usize,
     /// Where the baseline differs from the fresh results.
     pub changes: Vec<Change>,
-    /// What no update can accept: violated claims, polytopes that failed, and stored claims that are not proved.
+    /// What no update can accept: violated claims, polytopes that failed, and claims that are not proved.
     pub faults: Vec<Error>,
 }
 
 /// Runs the files in `root/experiments`, and compares the results with `root/results/baseline`.
-/// With `update`, they replace it.
+/// With `update`, they replace it. Then it proves the fresh verdicts, in a temporary folder.
 pub fn regress(root: &Path, update: bool, sink: &dyn Sink) -> Result<Regression> {
     let (folder, baseline) = (root.join("experiments"), root.join(BASELINE));
     let files = disk::files_with_suffix(&folder, "toml")?;
@@ -51,6 +57,7 @@ pub fn regress(root: &Path, update: bool, sink: &dyn Sink) -> Result<Regression>
     let mut fresh = tempfile::tempdir().or_fail(ErrorKind::Io, "cannot make a temporary folder")?;
     let mut found = Regression { experiments: files.len(), ..Regression::default() };
     let mut page = String::from(readme::INTRODUCTION);
+    let mut to_prove = Vec::new();
     for path in &files {
         let experiment = Experiment::read(path)?;
         let name = path.strip_prefix(&folder).unwrap_or(path).with_extension("");
@@ -61,6 +68,8 @@ pub fn regress(root: &Path, update: bool, sink: &dyn Sink) -> Result<Regression>
             fresh.disable_cleanup(true);
         }
         found.faults.extend(faults(path, &experiment, &summary));
+        to_prove
+            .extend((summary.count(Verdict::Holds) > 0).then(|| (path, fresh.path().join(&name))));
         page += &readme::section(&name.to_string_lossy(), &experiment, &summary);
     }
 
@@ -70,6 +79,17 @@ pub fn regress(root: &Path, update: bool, sink: &dyn Sink) -> Result<Regression>
     if update {
         replace(&baseline, fresh.path())?;
         disk::write(&page_path, page)?;
+    }
+
+    for (path, dir) in to_prove {
+        let Proved { holds, arrivals, faults } = proved::check(&dir, sink).at(path.display())?;
+        (found.proved, found.arrivals) = (found.proved + holds, found.arrivals + arrivals);
+        if faults.iter().any(|fault| fault.kind() == ErrorKind::Internal) {
+            fresh.disable_cleanup(true);
+        }
+        found.faults.extend(
+            faults.into_iter().filter_map(|fault| Err::<(), _>(fault).at(path.display()).err()),
+        );
     }
 
     let stored =

@@ -7,5 +7,5 @@ pub(crate) mod witnesses;
 
 pub use self::read::Results;
 pub use self::summary::{Case, Summary};
-pub(crate) use self::tables::{Tables, choices_column};
+pub(crate) use self::tables::{Tables, cell_of_name, choices_column};
 pub use crate::folder::names::{FAILURES, PROFILES, REPORT};

@@ -64,7 +64,7 @@ impl Tables {
     }
 
     pub fn add(&mut self, profile: &Profile) -> Result<()> {
-        let key = [text(&profile.id), text(&profile.family)];
+        let key = [cell_of_name(&profile.id), cell_of_name(&profile.family)];
         for ((table, name), rows) in
             self.tables.iter_mut().zip(TABLES).zip(rows(profile, &self.measures))
         {
@@ -97,7 +97,14 @@ fn rows(profile: &Profile, measures: &[Measure]) -> [Vec<Vec<String>>; 4] {
     }
     let claims = profile.claims.iter().map(|it| {
         let (bound, verdict) = (cell(it.bound.as_ref()), it.verdict.to_string());
-        vec![text(&it.claim), bound, cell(it.measured), cell(it.exact), cell(it.slack()), verdict]
+        vec![
+            cell_of_name(&it.claim),
+            bound,
+            cell(it.measured),
+            cell(it.exact),
+            cell(it.slack()),
+            verdict,
+        ]
     });
     let orientations = profile.measures.get(&Measure::Orientations).into_iter().flat_map(|it| {
         let bars = it.histogram.iter().flatten();
@@ -108,7 +115,7 @@ fn rows(profile: &Profile, measures: &[Measure]) -> [Vec<Vec<String>>; 4] {
     let pivots = profile.claims.iter().filter_map(|it| {
         let counts =
             [it.pivots?.nondegenerate, it.pivots?.degenerate].map(|count| count.to_string());
-        Some([[text(&it.claim), cell(it.measured)], counts].concat())
+        Some([[cell_of_name(&it.claim), cell(it.measured)], counts].concat())
     });
     [vec![polytope], claims.collect(), orientations.collect(), pivots.collect()]
 }
@@ -119,7 +126,7 @@ fn cell(value: Option<impl ToString>) -> String {
 }
 
 /// A user's text. A leading apostrophe keeps a spreadsheet from taking it for a formula.
-fn text(name: &str) -> String {
+pub fn cell_of_name(name: &str) -> String {
     let name = printable(name);
     if name.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{name}") } else { name }
 }

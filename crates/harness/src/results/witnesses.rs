@@ -7,7 +7,7 @@ use shadows_monotone_path::Measure;
 
 use crate::disk::{self, AtomicFile, sha256};
 use crate::error::Result;
-use crate::folder::names::WITNESSES;
+use crate::folder::names::{PROOFS, WITNESSES};
 use crate::profile::Profile;
 
 /// Leaves room for the measure within the usual limit of 255 bytes.
@@ -18,7 +18,12 @@ pub fn path(id: &str, measure: Measure) -> String {
     format!("{WITNESSES}/{}.{measure}.json", file_stem(id))
 }
 
-/// The same in an existing folder. An older one may have a certificate under the name of a device.
+/// Where it keeps the proof of an upper bound.
+pub fn proof_path(id: &str, measure: Measure) -> String {
+    format!("{PROOFS}/{}.{measure}.json", file_stem(id))
+}
+
+/// [`path`] in an existing folder. An older one may have a certificate under the name of a device.
 pub fn stored_path(dir: &Path, id: &str, measure: Measure) -> String {
     let plain = format!("{WITNESSES}/{}.{measure}.json", safe_characters(id));
     let current = path(id, measure);

@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use clap::Args;
 use shadows_harness::{
-    Budget, Claim, Command, Experiment, Measures, Shard, Study, census, parse_shard,
+    Budget, CensusResults, Claim, Command, Experiment, Measures, Shard, Study, census, parse_shard,
 };
 
 use crate::args::{ChoicesArg, Common, MEASURES};
-use crate::display;
 use crate::status::Status;
 use crate::terminal::Terminal;
+use crate::{display, output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -50,6 +50,9 @@ pub struct Census {
     /// Do only share I of N, for `merge` to join
     #[arg(long, value_name = "I/N", value_parser = parse_shard)]
     shard: Option<Shard>,
+    /// Have the independent checker confirm each polytope; no proof is stored
+    #[arg(long)]
+    prove: bool,
 }
 
 impl Census {
@@ -58,10 +61,23 @@ impl Census {
         (study.measures, study.budget) = (self.measures.unwrap_or_default(), self.budget);
         study.choices = self.free.choices.unwrap_or_default();
         let mut experiment = Experiment::new(Command::Census, self.d, self.k, study);
-        experiment.shard = self.shard;
+        (experiment.shard, experiment.confirm) = (self.shard, self.prove);
         let dir =
             self.out.unwrap_or_else(|| Path::new("results").join(experiment.folder_name(None)));
         let results = census(&experiment, Some(&dir), &Terminal::new(common))?;
-        display::census::show(&results, &dir, common)
+        show(&results, &dir, self.prove, common)
     }
+}
+
+/// Shows a census, and how much of it the checker has confirmed. With `prove`, that must be all.
+pub fn show(census: &CensusResults, dir: &Path, prove: bool, common: &Common) -> Result<Status> {
+    let (status, counts) = (display::census::show(census, dir, common)?, &census.counts);
+    if prove && counts.confirmed < counts.total {
+        output::error(counts.confirmation());
+        return Ok(status.max(Status::BadInput));
+    }
+    if counts.confirmed > 0 && !common.json {
+        output::even_if_unread(output::line(counts.confirmation()))?;
+    }
+    Ok(status)
 }

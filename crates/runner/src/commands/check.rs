@@ -25,6 +25,9 @@ pub struct Check {
     files: Vec<PathBuf>,
     #[command(flatten)]
     study: StudyArgs,
+    /// Also write proofs of the upper bounds, for `verify`; for shards, give this to `merge`
+    #[arg(long, requires = "out", conflicts_with = "shard")]
+    prove: bool,
     #[command(flatten)]
     read: ReadArgs,
 }
@@ -35,6 +38,7 @@ impl Check {
         self.study.apply_to(&mut experiment);
         let terminal = Terminal::for_check(common, &experiment, dir.is_some())?;
         let summary = check_files(&experiment, &self.files, &self.read.options(), dir, &terminal);
-        terminal.close(summary, dir, experiment.shard)
+        let status = terminal.close(summary, dir, experiment.shard)?;
+        super::verify::prove(dir.filter(|_| self.prove), status, common)
     }
 }

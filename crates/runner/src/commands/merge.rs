@@ -7,9 +7,9 @@ use clap::Args;
 use shadows_harness::{Merged, is_finished_shard, merge};
 
 use crate::args::Common;
+use crate::output;
 use crate::status::Status;
 use crate::terminal::Terminal;
-use crate::{display, output};
 
 const EXAMPLE: &str = "\
 Example:
@@ -30,6 +30,9 @@ pub struct Merge {
     /// Merge nothing, and print those of the folders whose shard is finished and undamaged
     #[arg(long, conflicts_with = "out")]
     list_finished: bool,
+    /// Also write proofs of the upper bounds, for `verify`
+    #[arg(long, requires = "out")]
+    prove: bool,
 }
 
 impl Merge {
@@ -44,9 +47,12 @@ impl Merge {
         match merge(&self.shards, out, &terminal) {
             Ok(Merged::Census(census)) => {
                 drop(terminal);
-                display::census::show(&census, out, common)
+                super::census::show(&census, out, self.prove, common)
             }
-            Ok(Merged::Sweep(summary)) => terminal.close(Ok(summary), Some(out), None),
+            Ok(Merged::Sweep(summary)) => {
+                let status = terminal.close(Ok(summary), Some(out), None)?;
+                super::verify::prove(self.prove.then_some(out), status, common)
+            }
             Err(error) => terminal.close(Err(error), Some(out), None),
         }
     }

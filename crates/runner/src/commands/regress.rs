@@ -28,7 +28,7 @@ pub struct Regress {
 impl Regress {
     pub fn run(self, common: &Common) -> Result<Status> {
         let root = self.root.strip_prefix(".").unwrap_or(&self.root);
-        let Regression { experiments, certificates, changes, faults, .. } =
+        let Regression { experiments, certificates, proved, arrivals, changes, faults, .. } =
             regress(root, self.update, &Terminal::new(common))?;
         faults.iter().for_each(output::error);
 
@@ -40,9 +40,11 @@ impl Regress {
             }
         };
         let summary = format!(
-            "{}: {outcome}. {} checked, {}.",
+            "{}: {outcome}. {} checked, {} and {} proved, {}.",
             counted(experiments, "experiment"),
             counted(certificates, "stored certificate"),
+            counted(proved, "verdict"),
+            counted(arrivals, "arrival"),
             counted(faults.len(), "fault")
         );
         output::even_if_unread(show(&changes, &summary, common))?;

@@ -38,6 +38,9 @@ pub struct Sweep {
     samples: Option<usize>,
     #[command(flatten)]
     study: StudyArgs,
+    /// Also write proofs of the upper bounds, for `verify`; for shards, give this to `merge`
+    #[arg(long, conflicts_with = "shard")]
+    prove: bool,
 }
 
 impl Sweep {
@@ -63,6 +66,7 @@ impl Sweep {
         let dir = self.study.out.unwrap_or_else(|| Path::new("results").join(name));
         let terminal = Terminal::for_sweep(common);
         let summary = sweep(&experiment, Some(&dir), &terminal);
-        terminal.close(summary, Some(&dir), experiment.shard)
+        let status = terminal.close(summary, Some(&dir), experiment.shard)?;
+        super::verify::prove(self.prove.then_some(&dir), status, common)
     }
 }

@@ -1,56 +1,63 @@
 //! `verify`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
-use itertools::Itertools;
-use serde_json::{Value, json};
-use shadows_certificate::{Certificate, Proof};
-use shadows_formats::printable;
-use shadows_harness::certificates::{self, Verified};
-use shadows_harness::text::{counted, grouped, tuple};
-use shadows_harness::{Exact, SCHEMA};
+use shadows_harness::Budget;
+use shadows_harness::proofs::{self, Checked, VerifyOptions};
+use shadows_harness::text::{counted, grouped};
 
 use crate::args::Common;
 use crate::output;
 use crate::status::Status;
+use crate::terminal::Terminal;
 
 const AFTER_HELP: &str = "\
 Examples:
   shadows verify results/counterexamples/d6-k41.json
-  shadows verify results/mine --json
+  shadows verify results/mine --arrival --json
 
-An accepted certificate proves a lower bound on its measure.
+An accepted certificate proves a lower bound on its measure, and an accepted proof an upper bound.
+For a folder that was written with --prove, both together decide each verdict in claims.csv.
 
-Exit status: 0 if all are accepted, 1 if any is rejected, else 2 if any could not be checked.";
+Exit status: 3 if the checker contradicts a folder's results, else 1 if a file is rejected, else 2 if
+a file could not be checked or a verdict is not proved, else 0.";
 
-/// Re-check certificates from their points alone
+/// Re-check certificates and proofs from their points alone
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Verify {
-    /// Certificate files, or folders to search for .json files; - is standard input
+    /// Certificates, proofs, or folders to search for .json files; - is standard input
     #[arg(value_name = "CERTIFICATE", required = true)]
     paths: Vec<PathBuf>,
+    /// With each proof for one of the paper's shadow rules, check that the rule always ends at the optimum
+    #[arg(long)]
+    arrival: bool,
+    /// The work allowed for one proof, or `unlimited`
+    #[arg(long, value_name = "N", allow_negative_numbers = true, default_value_t)]
+    budget: Budget,
 }
 
 impl Verify {
     pub fn run(self, common: &Common) -> Result<Status> {
-        let files = certificates::at(&self.paths);
-        let bar = output::progress(Some(files.len() as u64), "certificates", common.quiet);
+        let mut options = VerifyOptions::default();
+        (options.arrival, options.budget) = (self.arrival, self.budget);
+        let count = proofs::files_at(&self.paths).len();
+        let bar = output::progress(Some(count as u64), "files", common.quiet);
         let mut statuses = Vec::new();
-        certificates::verify_all(files, |checked| {
+        proofs::verify_all(&self.paths, options, |checked| {
             bar.inc(1);
-            report(checked, common).map(|status| statuses.push(status))
+            statuses.push(report(checked, common)?);
+            // The files come first, and then what is said of them as a whole.
+            let is_due = statuses.len() == count && count > 1 && !common.json;
+            output::even_if_unread(if is_due { output::line(totals(&statuses)) } else { Ok(()) })
         })?;
-        if statuses.len() > 1 && !common.json {
-            output::even_if_unread(output::line(totals(&statuses)))?;
-        }
         Ok(statuses.into_iter().max().unwrap_or(Status::Fine))
     }
 }
 
-fn report(checked: shadows_harness::Result<Verified>, common: &Common) -> Result<Status> {
+fn report(checked: shadows_harness::Result<Checked>, common: &Common) -> Result<Status> {
     let checked = match checked {
         Ok(checked) => checked,
         Err(error) => {
@@ -59,9 +66,17 @@ fn report(checked: shadows_harness::Result<Verified>, common: &Common) -> Result
         }
     };
     let written =
-        if common.json { output::json(&as_json(&checked)) } else { output::line(text(&checked)) };
+        if common.json { output::json(&checked.to_json()) } else { output::line(&checked) };
     output::even_if_unread(written)?;
-    Ok(if checked.verdict.is_ok() { Status::Fine } else { Status::Violated })
+    Ok(match checked {
+        Checked::Folder(audit) if !audit.contradictions.is_empty() => {
+            audit.contradictions.iter().for_each(output::error);
+            Status::Contradiction
+        }
+        Checked::Folder(audit) if !audit.is_complete() => Status::BadInput,
+        _ if checked.is_rejected() => Status::Violated,
+        _ => Status::Fine,
+    })
 }
 
 fn totals(statuses: &[Status]) -> String {
@@ -74,54 +89,14 @@ fn totals(statuses: &[Status]) -> String {
     format!("{}: {accepted} accepted, {rejected} rejected{rest}", counted(statuses.len(), "file"))
 }
 
-fn text(checked: &Verified) -> String {
-    let scope = certificates::qualification(&checked.certificate);
-    let (verdict, detail) = match &checked.verdict {
-        Ok(proof @ Proof { measure, length, dim, k, .. }) => (
-            format!("accepted: {measure} >= {length} with d = {dim}, k = {k}{scope}"),
-            (proof.refutes_dk_monotone())
-                .then(|| format!("dk-monotone is refuted: {length} > dk = {}", proof.dk())),
-        ),
-        Err(fault) => (
-            format!("rejected: {fault}"),
-            fault.step().and_then(|step| step_text(&checked.certificate, step)),
-        ),
-    };
-    let line = format!("{}: {verdict}", printable(&checked.file));
-    [line].into_iter().chain(detail).join("\n  ")
-}
-
-/// Nothing, if the fault is that the path lacks this step.
-fn step_text(certificate: &Certificate, step: usize) -> Option<String> {
-    let [from, to] = certificate.path.get(step - 1..=step)? else { return None };
-    Some(format!("step {step} leads from {} to {}", tuple(from), tuple(to)))
-}
-
-fn as_json(checked: &Verified) -> Value {
-    let Certificate { name, measure, length, .. } = &checked.certificate;
-    let mut object = json!({
-        "schema": SCHEMA,
-        "file": checked.file,
-        "name": name,
-        "measure": measure.name(),
-        "length": length,
-        "verdict": if checked.verdict.is_ok() { "accepted" } else { "rejected" },
-    });
-    match &checked.verdict {
-        Ok(proof) => {
-            if proof.all_choices {
-                object["choices"] = json!("all");
-            }
-            object["dim"] = json!(proof.dim);
-            object["ambient_dim"] = json!(proof.ambient_dim);
-            object["k"] = json!(Exact::from(proof.k.clone()));
-            let refuted = proof.refutes_dk_monotone().then_some("dk-monotone");
-            object["refutes"] = json!(refuted.as_slice());
-        }
-        Err(fault) => {
-            object["fault"] = json!(fault.to_string());
-            object["step"] = json!(fault.step());
-        }
+/// What `--prove` adds to a run that has finished its folder with this `status`.
+pub fn prove(dir: Option<&Path>, status: Status, common: &Common) -> Result<Status> {
+    let Some(dir) = dir else { return Ok(status) };
+    let terminal = Terminal::new(common);
+    let proofs = proofs::prove(dir, &terminal)?;
+    drop(terminal);
+    if !common.json {
+        output::even_if_unread(output::line(proofs.remark(dir)))?;
     }
-    object
+    Ok(if proofs.contradicted > 0 { Status::Contradiction } else { status })
 }
