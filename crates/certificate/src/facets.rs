@@ -5,6 +5,7 @@ use itertools::Itertools;
 use crate::meter::Meter;
 use crate::polytope::{Edge, Polytope, Vertex};
 use crate::rays::Cone;
+use crate::row::Row;
 use crate::vector::{Span, Vector, lift, negated, select};
 use crate::{Fault, VerifyError};
 
@@ -33,9 +34,9 @@ fn normals_at(
     vertex: &Vertex,
     projection: &[usize],
 ) -> Result<Vec<Vector>, VerifyError> {
-    let downhill = |edge: &Edge| negated(&select(&edge.step, projection));
+    let downhill = |edge: &Edge| Row::new(&negated(&select(&edge.step, projection)));
     let forms = polytope.edges(vertex, |_| true)?.iter().map(downhill).collect_vec();
     let cone = Cone::whole(projection.len()).cut(&forms, &Meter::unlimited())?;
-    let lifted = |ray: &Vector| lift(ray, projection, polytope.ambient_dim());
+    let lifted = |ray: Vector| lift(&ray, projection, polytope.ambient_dim());
     Ok(cone.ok_or(VerifyError::Unconfirmed)?.rays().map(lifted).sorted().collect())
 }

@@ -40,6 +40,7 @@ mod measure;
 mod meter;
 mod polytope;
 mod rays;
+mod row;
 mod rules;
 mod upper;
 mod vector;

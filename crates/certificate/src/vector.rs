@@ -1,38 +1,12 @@
 //! Integer vectors.
 
-use std::cmp::Ordering;
-
 use num_integer::Integer;
-use num_traits::Signed;
 use shadows_geometry::Int;
 
 pub(crate) type Vector = Vec<Int>;
 
 pub(crate) fn dot(a: &[Int], b: &[Int]) -> Int {
-    narrow_dot(a, b).map_or_else(|| a.iter().zip(b).map(|(x, y)| x * y).sum(), Int::from)
-}
-
-pub(crate) fn sign_of_dot(a: &[Int], b: &[Int]) -> Ordering {
-    narrow_dot(a, b).map_or_else(|| dot(a, b).cmp(&Int::ZERO), |x| x.cmp(&0))
-}
-
-/// The dot product, if the entries fit 64 bits and the sums 128.
-fn narrow_dot(a: &[Int], b: &[Int]) -> Option<i128> {
-    let mut sum = 0i128;
-    for (x, y) in a.iter().zip(b) {
-        sum = sum.checked_add(i128::from(narrow(x)?) * i128::from(narrow(y)?))?;
-    }
-    Some(sum)
-}
-
-#[inline(always)]
-fn narrow(x: &Int) -> Option<i64> {
-    let magnitude = match x.as_sign_words().1 {
-        [] => 0,
-        &[word] => i64::try_from(word).ok()?,
-        _ => return None,
-    };
-    Some(if x.is_negative() { -magnitude } else { magnitude })
+    a.iter().zip(b).filter(|(x, y)| !x.is_zero() && !y.is_zero()).map(|(x, y)| x * y).sum()
 }
 
 /// The entries at `coordinates`.

@@ -40,7 +40,7 @@ pub fn monotone_trees(polytope: &Polytope, at_most: usize, budget: u64) -> Resul
     arcs.iter().enumerate().for_each(|(arc, &(_, to))| entering[to].push(arc));
     let mut prover = Prover {
         polytope,
-        at_most,
+        at_most: at_most.min(count - 1),
         directions: arcs.iter().map(|&(from, to)| polytope.edge_direction(from, to)).collect(),
         status: vec![Status::Open; arcs.len()],
         arcs,
@@ -93,6 +93,10 @@ struct Prover<'a> {
 /// For each vertex that reaches the sink, the number of steps and the first arc of a shortest way.
 type Ways = Vec<Option<(usize, usize)>>;
 
+fn steps(ways: &Ways, v: usize) -> usize {
+    ways[v].map_or(usize::MAX, |(steps, _)| steps)
+}
+
 impl Prover<'_> {
     fn tree(&mut self, sink: usize) -> Result<Vec<Node>, NoTrees> {
         self.known = self.entering[sink].clone();
@@ -127,8 +131,7 @@ impl Prover<'_> {
                 self.known.pop();
             }
         } else {
-            let used = sure.iter().flatten().filter(|(steps, _)| *steps > 0);
-            used.for_each(|&(_, arc)| self.status[arc] = Status::Used);
+            self.rely_on(sink, &sure);
         }
 
         let on_rays =
@@ -181,10 +184,47 @@ impl Prover<'_> {
         }
         // Settling a high vertex tends to settle those below it too.
         let height = |&v: &usize| objective.dot(&self.polytope.projected_points()[v]);
-        let far = sure.iter().positions(is_far).max_by_key(height);
-        let step = |v: usize| ways[v].filter(|_| v != sink).map(|(_, arc)| arc);
-        let mut way = std::iter::successors(far.and_then(step), |&arc| step(self.arcs[arc].1));
-        Ok(way.find(|&arc| self.status[arc] == Status::Open))
+        let mut from = sure.iter().positions(is_far).max_by_key(height).unwrap_or(sink);
+        // Go on until the sure arcs can finish in time. The last arc is then open, or they could have finished sooner.
+        for left in (0..self.at_most).rev() {
+            let onward = self.entering[from].iter().map(|arc| (arc ^ 1, self.arcs[*arc].0));
+            let onward = onward.filter(|&(arc, to)| steps(&ways, to) <= left && rises(arc));
+            // The steepest arc rises on most of the cone.
+            let steepness = |&(arc, _): &(usize, usize)| {
+                let e = &self.directions[arc];
+                Rational::new_raw(objective.dot(e).to_int().pow(2), e.dot(e).to_int())
+            };
+            let least_late = onward.min_set_by_key(|&(_, to)| steps(sure, to).saturating_sub(left));
+            match least_late.into_iter().max_by_key(steepness) {
+                Some((arc, to)) if steps(sure, to) <= left => return Ok(Some(arc)),
+                Some((_, to)) => from = to,
+                None => break,
+            }
+        }
+        // The checker would find the gap.
+        Ok(None)
+    }
+
+    /// Marks as few more of the `sure` ways as used as it takes to bring every vertex to the sink in time.
+    fn rely_on(&mut self, sink: usize, sure: &Ways) {
+        let used = self.ways(sink, |arc| self.status[arc] == Status::Used);
+        let mut most = (0..used.len()).map(|v| steps(&used, v)).collect_vec();
+        for start in (0..used.len()).sorted_by_key(|&v| steps(sure, v)) {
+            let (mut v, mut trail) = (start, Vec::new());
+            while let Some((_, arc)) =
+                sure[v].filter(|_| v != sink && most[v].saturating_add(trail.len()) > self.at_most)
+            {
+                self.status[arc] = Status::Used;
+                trail.push(v);
+                v = self.arcs[arc].1;
+            }
+            let rest = most[v];
+            trail
+                .into_iter()
+                .rev()
+                .zip(1..)
+                .for_each(|(u, more)| most[u] = rest.saturating_add(more));
+        }
     }
 
     /// A breadth-first search back from the sink. Among equally short ways it prefers arcs that need no more explaining.

@@ -12,7 +12,7 @@ use super::roots::{self, Rounding};
 use super::stage::{Ascent, Pick, Stage};
 use crate::meter::Meter;
 use crate::rays::Cone;
-use crate::vector::{Vector, eliminate, primitive};
+use crate::row::Row;
 use crate::{Fault, VerifyError};
 
 /// What every walk of a rule must do.
@@ -112,22 +112,21 @@ impl Forks<'_> {
         cone: &Cone,
     ) -> Result<Option<Cone>, VerifyError> {
         let (ascents, e) = (&stage.at[&v].ascents, self.hull.step(v, taken.to));
-        self.meter.spend([cone.work(&e)])?;
-        let mut forms = vec![primitive(e.clone())];
+        let mut forms = Vec::with_capacity(ascents.len());
+        forms.push(self.hull.direction(v, taken.to));
         for rival in ascents.iter().filter(|it| it.to != taken.to && stage.pick != Pick::Any) {
-            if !cone.allows(&forms[forms.len() - 1]) {
+            let last = &forms[forms.len() - 1];
+            self.meter.spend([8 * self.hull.dot_work + cone.work(last) / 2])?;
+            if !cone.allows(last) {
                 return Ok(None);
             }
-            self.meter.spend([8 * self.hull.dot_work + cone.work(&e)])?;
             let f = self.hull.step(v, rival.to);
-            forms.push(match stage.pick {
-                Pick::SteepestByRoots => roots::lead(
-                    (&e, &taken.weight),
-                    (&f, &rival.weight),
-                    roots::COARSE,
-                    Rounding::Outward,
-                ),
-                _ => eliminate(&rival.weight, &e, &taken.weight, &f),
+            forms.push(if stage.pick == Pick::SteepestByRoots {
+                let (s, t) =
+                    roots::factors(&taken.weight, &rival.weight, roots::COARSE, Rounding::Outward);
+                Row::eliminate(&s, &e, &t, &f)
+            } else {
+                Row::eliminate(&rival.weight, &e, &taken.weight, &f)
             });
         }
         cone.cut(&forms, self.meter)
@@ -145,7 +144,7 @@ impl Forks<'_> {
         let declined = fork.ascents.iter().map(|ascent| ascent.to);
         let Some(cone) = hull.preferring(v, declined, cone, meter)? else { return Ok(None) };
         let better = |others: &[usize]| {
-            meter.spend([others.len(), hull.dot_work + cone.work(&hull.vertices[v])])?;
+            meter.spend([others.len(), hull.dot_work, cone.work(&hull.step(v, v))])?;
             Ok::<_, VerifyError>(others.iter().copied().find(|&u| cone.allows(&hull.step(v, u))))
         };
         let Some(next) = fork.next.as_deref() else {
@@ -182,7 +181,7 @@ impl Forks<'_> {
         cone: &Cone,
     ) -> Result<(), VerifyError> {
         let hull = self.hull;
-        let objective: Option<Vector> = match stage.pick {
+        let objective = match stage.pick {
             Pick::SteepestByRoots => roots::objective_for(hull, stage, path, self.meter)?,
             _ => Some(cone.interior_point()),
         };

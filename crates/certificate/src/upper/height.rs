@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::hull::Hull;
 use crate::meter::Meter;
 use crate::rays::Cone;
+use crate::row::Row;
 use crate::{Fault, VerifyError};
 
 pub(super) fn check(hull: &Hull, at_most: usize, meter: &Meter) -> Result<(), VerifyError> {
@@ -37,9 +38,10 @@ fn edge_to_split(
     meter: &Meter,
 ) -> Result<Option<(usize, usize)>, VerifyError> {
     let (count, objective) = (hull.vertex_count(), cone.interior_point());
-    meter.spend([count + hull.edge_count(), 2 * hull.dot_work + cone.work(&objective)])?;
+    let centre = Row::new(&objective);
+    meter.spend([count + hull.edge_count(), 4 * hull.dot_work + cone.work(&centre)])?;
     // The vertices are in lexicographic order, so ties fall as for some objective nearby.
-    let order = (0..count).sorted_by_cached_key(|&v| hull.value(&objective, v)).collect_vec();
+    let order = (0..count).sorted_by_cached_key(|&v| hull.value(&centre, v)).collect_vec();
     let mut rank = vec![0; count];
     order.iter().enumerate().for_each(|(r, &v)| rank[v] = r);
     let below =

@@ -9,14 +9,15 @@ use crate::frame::Frame;
 use crate::meter::{Meter, bytes, dot_work, width};
 use crate::polytope::Polytope;
 use crate::rays::Cone;
-use crate::vector::{Vector, difference, dot, lift, negated, primitive, select};
+use crate::row::Row;
+use crate::vector::{Vector, dot, lift, negated, primitive, select};
 
 /// Objectives, and the steps that they weigh, have only the `d` coordinates of the frame's projection.
 pub(super) struct Hull {
     pub(super) frame: Frame,
     /// In ascending order, on all `n` coordinates, times `scale`.
     pub(super) vertices: Vec<Vector>,
-    projected: Vec<Vector>,
+    projected: Vec<Row>,
     scale: Int,
     /// The rows of `A` in their order, on all `n` coordinates.
     pub(super) normals: Vec<Vector>,
@@ -74,7 +75,8 @@ impl Hull {
                 meter.hold([2, edges, bytes])?;
             }
         }
-        let projected = vertices.iter().map(|vertex| select(vertex, &frame.projection)).collect();
+        let projected =
+            vertices.iter().map(|vertex| Row::new(&select(vertex, &frame.projection))).collect();
         let scale = polytope.scale.clone();
         Ok(Self { frame, vertices, projected, scale, normals, tight, neighbours, dot_work, bytes })
     }
@@ -96,12 +98,17 @@ impl Hull {
     }
 
     /// The form that is positive on the objectives that prefer `to`.
-    pub(super) fn step(&self, from: usize, to: usize) -> Vector {
-        difference(&self.projected[to], &self.projected[from])
+    pub(super) fn step(&self, from: usize, to: usize) -> Row {
+        self.projected[to].minus(&self.projected[from])
     }
 
-    pub(super) fn value(&self, objective: &[Int], v: usize) -> Int {
-        dot(objective, &self.projected[v])
+    /// The same in lowest terms.
+    pub(super) fn direction(&self, from: usize, to: usize) -> Row {
+        Row::eliminate(&Int::ONE, &self.projected[to], &Int::ONE, &self.projected[from])
+    }
+
+    pub(super) fn value(&self, objective: &Row, v: usize) -> Int {
+        objective.dot(&self.projected[v])
     }
 
     /// The objectives for which `v` is better than all of `others`, within `cone`.
@@ -112,7 +119,7 @@ impl Hull {
         cone: &Cone,
         meter: &Meter,
     ) -> Result<Option<Cone>, VerifyError> {
-        cone.cut(&others.into_iter().map(|u| primitive(self.step(u, v))).collect_vec(), meter)
+        cone.cut(&others.into_iter().map(|u| self.direction(u, v)).collect_vec(), meter)
     }
 
     /// The diameter of the graph, with two vertices that are so far apart.
@@ -149,11 +156,11 @@ fn facet_normals(
     let row = |point: &Vector| {
         primitive([vec![polytope.scale.clone()], select(point, projection)].concat())
     };
-    let rows = polytope.summands[0].iter().map(row).collect_vec();
+    let rows = polytope.summands[0].iter().map(|point| Row::new(&row(point))).collect_vec();
     let valid =
         Cone::whole(1 + projection.len()).cut(&rows, meter)?.ok_or(VerifyError::Unconfirmed)?;
     let n = polytope.ambient_dim();
-    meter.hold([valid.rays().count(), bytes(n, 1)])?;
+    meter.hold([valid.rays().len(), bytes(n, 1)])?;
     // A single point has only the inequality `1 ≥ 0`, which is no facet.
     let rays = valid.rays().filter(|_| !projection.is_empty());
     Ok(rays.map(|ray| lift(&primitive(negated(&ray[1..])), projection, n)).sorted().collect())

@@ -12,6 +12,7 @@ use super::stage::Stage;
 use super::surd::Surd;
 use crate::meter::{Meter, dot_work, width};
 use crate::rays::Cone;
+use crate::row::Row;
 use crate::vector::{Vector, along_axis, eliminate};
 use crate::{VerifyError, cone};
 
@@ -24,21 +25,19 @@ pub(super) enum Rounding {
     Outward,
 }
 
-/// A step, and the square of its length.
-type Edge<'a> = (&'a Vector, &'a Int);
-
-/// For the objectives with `c·e > 0`, the form that is positive where `e` is steeper than `f`.
-pub(super) fn lead((e, ee): Edge, (f, ff): Edge, bits: usize, rounding: Rounding) -> Vector {
+/// Two numbers `s` and `t` such that `s·e − t·f` is positive where `e` is steeper than `f`, among the
+/// objectives with `c·e > 0`. It takes the squares of the lengths of `e` and `f`.
+pub(super) fn factors(ee: &Int, ff: &Int, bits: usize, rounding: Rounding) -> (Int, Int) {
     // ‖f‖/‖e‖ = √(ee·ff)/ee
     let square = (ee * ff) << (2 * bits);
     let mut root = square.sqrt();
     if matches!(rounding, Rounding::Outward) && root.pow(2) != square {
         root += 1;
     }
-    eliminate(&root, e, &(ee << bits), f)
+    (root, ee << bits)
 }
 
-/// That a step improves, or that it is steeper than a rival.
+/// That a step improves, or that it is steeper than a rival. Each comes with the square of its length.
 struct Demand<'a> {
     taken: (Vector, &'a Int),
     rival: Option<(Vector, &'a Int)>,
@@ -53,8 +52,10 @@ pub(super) fn objective_for(
 ) -> Result<Option<Vector>, VerifyError> {
     let mut demands = Vec::new();
     for (&v, &to) in path.iter().tuple_windows() {
-        let edges =
-            stage.at[&v].ascents.iter().map(|it| (it.to, (hull.step(v, it.to), &it.weight)));
+        let edges = stage.at[&v]
+            .ascents
+            .iter()
+            .map(|it| (it.to, (hull.step(v, it.to).to_vector(), &it.weight)));
         let mut rivals = edges.collect_vec();
         let place = rivals.iter().position(|&(u, _)| u == to).ok_or(VerifyError::Unconfirmed)?;
         let (_, taken) = rivals.remove(place);
@@ -65,15 +66,18 @@ pub(super) fn objective_for(
 }
 
 fn meet(demands: &[Demand], d: usize, meter: &Meter) -> Result<Option<Vector>, VerifyError> {
-    let (whole, mut bits) = (Cone::whole(d), 16);
+    let cut = |forms: &[Vector]| {
+        Cone::whole(d).cut(&forms.iter().map(|it| Row::new(it)).collect_vec(), meter)
+    };
+    let mut bits = 16;
     loop {
         let rounded = |rounding| demands.iter().map(|it| it.rounded(bits, rounding)).collect_vec();
         let inward = rounded(Rounding::Inward);
         meter.spend([demands.len(), 32 + d * d, dot_work(d, width(inward.iter().flatten()))])?;
-        if whole.cut(&rounded(Rounding::Outward), meter)?.is_none() {
+        if cut(&rounded(Rounding::Outward))?.is_none() {
             return Ok(None);
         }
-        if let Some(inner) = whole.cut(&inward, meter)? {
+        if let Some(inner) = cut(&inward)? {
             return Ok(Some(inner.interior_point()));
         }
         // By Gordan's theorem, 0 lies in the convex hull of at most d + 1 of the inward forms.
@@ -119,9 +123,9 @@ fn cancel(demands: &[&Demand], d: usize, meter: &Meter) -> Result<bool, VerifyEr
 impl Demand<'_> {
     fn rounded(&self, bits: usize, rounding: Rounding) -> Vector {
         let (e, ee) = &self.taken;
-        self.rival
-            .as_ref()
-            .map_or_else(|| e.clone(), |(f, ff)| lead((e, ee), (f, ff), bits, rounding))
+        let Some((f, ff)) = &self.rival else { return e.clone() };
+        let (s, t) = factors(ee, ff, bits, rounding);
+        eliminate(&s, e, &t, f)
     }
 
     /// The terms of entry `j` of `e`, or of `‖f‖·e − ‖e‖·f`.
