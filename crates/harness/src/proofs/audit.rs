@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
-use shadows_certificate::{Checker, Fault};
-use shadows_monotone_path::Choices;
+use shadows_certificate::{Checker, Fault, VerifyError};
+use shadows_geometry::Int;
+use shadows_monotone_path::{Choices, Measure};
 
 use super::decided::{VerifiedProof, fingerprint};
 use super::findings::{Bounds, Findings, Standing};
@@ -136,7 +137,7 @@ impl Row {
                 .transpose()
         };
         let (measured, bound) = (number(&self.measured)?, number(&self.bound)?);
-        let agrees = measured == judged.measured.map(|it| shadows_geometry::Int::from(it).into())
+        let agrees = measured == judged.measured.map(|it| Int::from(it).into())
             && self.exact == judged.exact;
         ensure!(agrees, Damaged, "{PROFILES} has another value for `{claim}` on {id}");
         (judged.bound, judged.verdict) = (bound.map(Exact), self.verdict);
@@ -170,7 +171,18 @@ impl Auditor<'_> {
             sum.1 = usize::from(judged.verdict == Verdict::Holds);
         }
         let bounds = self.bounds(profile, &fingerprint(&points)).at(&place)?;
-        let checker = Checker::new(points, self.budget.0).or_fail(Damaged, &place)?;
+        let checker = match Checker::new(points, self.budget.0) {
+            Err(limit @ (VerifyError::OverBudget | VerifyError::OverMemory)) => {
+                let open = self
+                    .claims
+                    .iter()
+                    .map(|claim| unproved(Some(claim), format!("its points are {limit}")));
+                audit.exact.0 =
+                    profile.measures.values().filter(|it| it.exact && it.witness.is_some()).count();
+                return Ok(Audit { unproved: open.collect(), ..audit });
+            }
+            checker => checker.or_fail(Damaged, &place)?,
+        };
         let findings = match Findings::new(&checker, profile, bounds).at(&place) {
             Ok(findings) => findings,
             Err(error) => return Ok(Audit { contradictions: vec![error], ..audit }),
@@ -204,7 +216,7 @@ impl Auditor<'_> {
     }
 
     /// What the proofs of this polytope show. One about other points, another measure or other choices shows nothing.
-    fn bounds(&self, profile: &Profile, points: &str) -> Result<BTreeMap<crate::Measure, Bounds>> {
+    fn bounds(&self, profile: &Profile, points: &str) -> Result<BTreeMap<Measure, Bounds>> {
         let mut bounds = BTreeMap::new();
         for (&measure, measured) in &profile.measures {
             let choices = measure.under(self.choices).choices().unwrap_or_default();

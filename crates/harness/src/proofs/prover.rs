@@ -148,7 +148,6 @@ fn no_proof(cause: impl std::fmt::Display) -> Error {
 struct Prover<'a> {
     profile: &'a Profile,
     claims: &'a [Claim],
-    /// A small budget is meant for the searches, so the checker gets at least the default.
     budget: Budget,
     /// The search's own, if it is at hand.
     polytope: Option<&'a Polytope>,
@@ -168,7 +167,7 @@ impl<'a> Prover<'a> {
         budget: Budget,
         polytope: Option<&'a Polytope>,
     ) -> Self {
-        let budget = Budget(budget.0.max(Budget::default().0));
+        let budget = budget.for_checker();
         let checker = Checker::new(rational_points(&profile.points), budget.0);
         Self { profile, claims, budget, polytope, checker }
     }
@@ -230,6 +229,13 @@ impl<'a> Prover<'a> {
             Err(VerifyError::Rejected(fault)) => Err(Failure::False(fault.to_string())),
             Err(error) => Err(Failure::Undecided(error.to_string())),
         })
+    }
+}
+
+impl Budget {
+    /// A small budget is meant for the searches, so the checker gets at least the default.
+    pub(crate) fn for_checker(self) -> Self {
+        Self(self.0.max(Self::default().0))
     }
 }
 

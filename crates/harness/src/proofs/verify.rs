@@ -43,6 +43,11 @@ pub fn files_at(paths: &[PathBuf]) -> Vec<Result<PathBuf>> {
     certificates::listed(paths, |dir| disk::files_with_suffix(dir, "json"))
 }
 
+/// Whether `dir` is the folder of a sweep or check that has no proofs, so that its verdicts get no audit.
+pub fn lacks_proofs(dir: &Path) -> bool {
+    dir.join(PROFILES).is_file() && !dir.join(PROOFS).is_dir()
+}
+
 /// Verifies the certificates and proofs at `paths` in parallel, and hands the outcomes over in order until `deliver` fails.
 ///
 /// Then comes the audit of each results folder among them, or below one, that has a folder of proofs.

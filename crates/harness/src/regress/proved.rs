@@ -51,7 +51,7 @@ pub fn check(dir: &Path, sink: &dyn Sink) -> Result<Proved> {
         ..Proved::default()
     };
     let study = &results.experiment.study;
-    let budget = Budget(study.budget.0.max(Budget::default().0));
+    let budget = study.budget.for_checker();
     // No proof covers a count.
     let claims = study.all_claims()?;
     let is_provable = |id: &&String| {

@@ -6,6 +6,7 @@ mod invariance;
 mod own_rules;
 mod plain;
 mod stored;
+mod upper_bounds;
 mod walks;
 
 use itertools::Itertools;

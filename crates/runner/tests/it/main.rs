@@ -7,6 +7,7 @@ mod cluster;
 mod further;
 mod hunt;
 mod path;
+mod proofs;
 mod regress;
 mod released;
 mod report;
