@@ -26,7 +26,7 @@ impl Row {
         narrow.unwrap_or_else(|| Self::Wide(entries.into()))
     }
 
-    #[inline]
+    #[inline(always)]
     fn narrow(length: usize, entry: impl Fn(usize) -> Option<i128>) -> Option<Self> {
         let mut words = [0; LENGTH];
         for (j, word) in words.get_mut(..length)?.iter_mut().enumerate() {
@@ -35,7 +35,7 @@ impl Row {
         Some(Self::Narrow(words, length as u8))
     }
 
-    #[inline]
+    #[inline(always)]
     fn words(&self) -> Option<&[i64]> {
         match self {
             Self::Narrow(words, length) => Some(&words[..usize::from(*length)]),
@@ -55,10 +55,13 @@ impl Row {
         if let Self::Wide(entries) = self { 1 + width(entries.iter()) } else { 1 }
     }
 
-    #[inline]
+    #[inline(always)]
     fn narrow_dot(&self, other: &Self) -> Option<i128> {
-        let pairs = self.words()?.iter().zip(other.words()?);
-        Some(pairs.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum())
+        let (a, b, mut sum) = (self.words()?, other.words()?, 0);
+        for j in 0..a.len().min(b.len()) {
+            sum += i128::from(a[j]) * i128::from(b[j]);
+        }
+        Some(sum)
     }
 
     pub(crate) fn dot(&self, other: &Self) -> Int {
@@ -69,7 +72,7 @@ impl Row {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn sign_on(&self, other: &Self) -> Ordering {
         self.narrow_dot(other).map_or_else(|| self.dot(other).cmp(&Int::ZERO), |x| x.cmp(&0))
     }
@@ -93,27 +96,30 @@ impl Row {
     }
 
     fn narrow_eliminate(s: i128, a: &Self, t: i128, b: &Self) -> Option<Self> {
-        let (s, t) = (i64::try_from(s).ok()?, i64::try_from(t).ok()?);
-        let (a, b, mut entries) = (a.words()?, b.words()?, [0; LENGTH]);
-        for (entry, (&x, &y)) in entries.iter_mut().zip(a.iter().zip(b)) {
-            *entry = i128::from(s) * i128::from(x) - i128::from(t) * i128::from(y);
+        let (s, t) = (i128::from(i64::try_from(s).ok()?), i128::from(i64::try_from(t).ok()?));
+        let (a, b) = (a.words()?, b.words()?);
+        let entry = |j: usize| s * i128::from(a[j]) - t * i128::from(b[j]);
+        if let Some(Self::Narrow(mut words, length)) = Self::narrow(a.len(), |j| Some(entry(j))) {
+            make_primitive(&mut words[..a.len()]);
+            return Some(Self::Narrow(words, length));
         }
-        // The divisor soon fits a word, and one division then brings each entry down to that size.
-        let least = entries.iter().map(|x| x.unsigned_abs()).filter(|&x| x != 0).min().unwrap_or(1);
-        if least > u64::MAX.into() {
-            let divisor = entries.iter().fold(0, |gcd, x| x.gcd(&gcd));
-            return Self::narrow(a.len(), |j| Some(entries[j] / divisor));
-        }
-        let mut divisor = least as u64;
-        for entry in &entries[..a.len()] {
-            if divisor > 1 {
-                divisor = divisor.gcd(&((entry.unsigned_abs() % u128::from(divisor)) as u64));
-            }
-        }
-        Self::narrow(a.len(), |j| {
-            Some(if divisor > 1 { entries[j] / i128::from(divisor) } else { entries[j] })
-        })
+        let mut entries: [i128; LENGTH] =
+            std::array::from_fn(|j| if j < a.len() { entry(j) } else { 0 });
+        make_primitive(&mut entries);
+        Self::narrow(a.len(), |j| Some(entries[j]))
     }
+}
+
+fn make_primitive<T: Integer + Copy>(entries: &mut [T]) {
+    let mut divisor = T::zero();
+    for &x in &*entries {
+        // One division brings an entry down to the size of the divisor.
+        divisor = divisor.gcd(&if divisor.is_zero() { x } else { x % divisor });
+        if divisor.is_one() {
+            return;
+        }
+    }
+    entries.iter_mut().filter(|x| !x.is_zero()).for_each(|x| *x = *x / divisor);
 }
 
 #[cfg(test)]

@@ -20,6 +20,9 @@ use crate::polytope::Polytope;
 use crate::vector::{Vector, dot};
 use crate::{Fault, FormatError, Measure, Point, Shape, VerifyError};
 
+/// The check of arrival drops no branch, so it gets the budget so many times.
+const ARRIVAL_BUDGETS: u64 = 10;
+
 /// A number that a claim's bound may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -50,7 +53,7 @@ pub enum Parameter {
 
 /// Decides upper bounds on the convex hull of some points. It computes that hull once, when it is first needed.
 ///
-/// The hull and each question may take the whole budget. An answer that would take more, or more
+/// The hull and each question may take the whole budget, and arrival ten times that. An answer that would take more, or more
 /// than 1 GB of memory, is [`VerifyError::OverBudget`] or [`VerifyError::OverMemory`].
 pub struct Checker {
     points: Vec<Point>,
@@ -141,7 +144,9 @@ impl Checker {
     }
 
     fn follow(&self, rule: Measure, all_choices: bool, goal: Goal) -> Result<(), VerifyError> {
-        let forks = Forks { hull: self.hull()?, goal, meter: &Meter::new(self.budget) };
+        let budgets = if matches!(goal, Goal::Arrival) { ARRIVAL_BUDGETS } else { 1 };
+        let meter = &Meter::new(self.budget.saturating_mul(budgets));
+        let forks = Forks { hull: self.hull()?, goal, meter };
         match rule {
             Measure::LatticeShadow => forks.lattice_shadow(all_choices),
             Measure::Level => forks.level(all_choices),

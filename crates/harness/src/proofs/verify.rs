@@ -32,7 +32,7 @@ pub enum Checked {
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct VerifyOptions {
-    /// The work allowed for a hull, for an upper bound, and for the arrival of a rule.
+    /// The work allowed for a hull, and for an upper bound. The arrival of a rule gets ten times that.
     pub budget: Budget,
     /// Whether the proof for a rule with legs is accepted only if that rule always ends at the optimum.
     pub arrival: bool,

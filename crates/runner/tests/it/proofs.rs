@@ -160,50 +160,47 @@ fn the_table_must_say_what_the_checker_finds() {
     );
 }
 
-/// The rule `greedy`, with a ceiling that makes the search drop branches that it needs.
+/// The rule `greedy`, searched as if a symmetry took every start to the first.
 struct PrunesTooMuch;
 
 impl PivotRule for PrunesTooMuch {
-    type State = u32;
+    type State = ();
 
-    fn initial(&self, _: &Polytope) -> u32 {
-        0
+    fn initial(&self, _: &Polytope) {}
+
+    fn starts(&self, _: &Polytope) -> Vec<usize> {
+        vec![0]
     }
 
-    fn moves(&self, polytope: &Polytope, v: usize, steps: &u32, moves: &mut Moves<u32>) {
-        moves.steepest(polytope.graph().neighbours(v).iter().map(|&u| (u, 1.into())), steps + 1);
-    }
-
-    fn ceiling(&self, _: &Polytope, _: usize, steps: &u32) -> u32 {
-        3u32.saturating_sub(*steps)
+    fn moves(&self, polytope: &Polytope, v: usize, (): &(), moves: &mut Moves<()>) {
+        moves.steepest(polytope.graph().neighbours(v).iter().map(|&u| (u, 1.into())), ());
     }
 }
 
 #[test]
 fn a_search_that_prunes_too_much_is_caught() {
-    let octagon = Polytope::new(&Description::from_lattice_points(&OCTAGON)).unwrap();
-    let broken = worst_case_by(&octagon, &PrunesTooMuch, u64::MAX, &()).unwrap();
-    assert_eq!((broken.value, broken.exact), (3, true));
+    let points = [[0, 0, 0], [1, 0, 0], [1, 0, 1], [1, 1, 0], [1, 1, 1]];
+    let pyramid = Polytope::new(&Description::from_lattice_points(&points)).unwrap();
+    let broken = worst_case_by(&pyramid, &PrunesTooMuch, u64::MAX, &()).unwrap();
+    assert_eq!((broken.value, broken.exact), (1, true));
 
     // The folder that this search would have written, with a true witness and a false `holds`.
-    let scratch = proved(&["--measures", "none", "--claim", "greedy <= 9"]);
+    let scratch = Scratch::new();
+    scratch.write("p.csv", points.map(|[x, y, z]| format!("{x},{y},{z}\n")).concat());
+    scratch.line("check p.csv --measures none --claim greedy<=9 --prove --out run").exits(0);
     let witness = broken.witness.unwrap();
-    let numbers = |entries: Vec<String>| json!(entries);
-    let point = |&v: &usize| numbers(octagon.point(v).iter().map(ToString::to_string).collect());
     change(&scratch, "run/records.jsonl", |profile| {
-        let path: Vec<_> = witness.path[witness.path.len() - 4..].iter().map(point).collect();
-        let objective =
-            numbers(witness.objective.to_ints().iter().map(ToString::to_string).collect());
-        profile["measures"]["greedy"] =
-            json!({"value": 3, "exact": true, "witness": {"objective": objective, "path": path}});
-        profile["claims"] = json!([{"claim": "greedy <= 3", "bound": 3, "measured": 3, "exact": true, "verdict": "holds"}]);
+        let path: Vec<_> = witness.path.iter().map(|&v| points[v]).collect();
+        let witness = json!({"objective": witness.objective.as_words(), "path": path});
+        profile["measures"]["greedy"] = json!({"value": 1, "exact": true, "witness": witness});
+        profile["claims"] = json!([{"claim": "greedy <= 1", "bound": 1, "measured": 1, "exact": true, "verdict": "holds"}]);
     });
-    replace(&scratch, "run/experiment.toml", "<= 9", "<= 3");
-    replace(&scratch, "run/claims.csv", "<= 9,9,4,true,5", "<= 3,3,3,true,0");
-    change(&scratch, "run/proofs/p.greedy.json", |proof| proof["at_most"] = json!(3));
+    replace(&scratch, "run/experiment.toml", "<= 9", "<= 1");
+    replace(&scratch, "run/claims.csv", "<= 9,9,2,true,7", "<= 1,1,1,true,0");
+    change(&scratch, "run/proofs/p.greedy.json", |proof| proof["at_most"] = json!(1));
     let ran = scratch.line("verify run").exits(3);
     says(&ran, "p.greedy.json: rejected: the bound is false");
-    says(&ran, "the search gives 3 for greedy, and the checker at least 4");
+    says(&ran, "the search gives 1 for greedy, and the checker at least 2");
 
     let failures = std::sync::Mutex::new(String::new());
     let sink = |event: shadows_harness::Event<'_>| {
@@ -214,7 +211,7 @@ fn a_search_that_prunes_too_much_is_caught() {
     let proofs = shadows_harness::proofs::prove(&scratch.path("run"), &sink).unwrap();
     assert_eq!((proofs.written, proofs.contradicted), (0, 1));
     assert!(
-        failures.lock().unwrap().contains("the search gives exactly 3, but the bound is false")
+        failures.lock().unwrap().contains("the search gives exactly 1, but the bound is false")
     );
     assert_eq!(
         (scratch.files("run/proofs").len(), scratch.files("run/failed-checks").len()),
