@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Tests check_proof.py beside `shadows verify`: both accept our proofs, and neither a forged one."""
+"""Tests check_proof.py beside `shadows verify`: both accept true proofs, and no forged one."""
 
 import copy
 import json

@@ -13,6 +13,9 @@ use crate::{Fault, VerifyError};
 
 type Verdict = Result<(), VerifyError>;
 
+/// The normals that vary on a face, by their numbers, with the depths of its vertices.
+type Varying = BTreeMap<usize, Heights>;
+
 /// So many auxiliary vectors of one start are remembered, so that equal ones are followed once.
 const REMEMBERED: usize = 1 << 14;
 
@@ -20,8 +23,8 @@ const REMEMBERED: usize = 1 << 14;
 struct FlagRule<'a> {
     /// Each face is where one of these is largest on the face before.
     normals: &'a [Vector],
-    /// Those that a walk at a vertex may take next, given the heights of those that vary on its face.
-    choose: &'a dyn Fn(usize, &BTreeMap<usize, Heights>) -> Vec<usize>,
+    /// Those that a walk at a vertex may take next.
+    choose: &'a dyn Fn(usize, &Varying) -> Vec<usize>,
     /// Whether a choice can make the walk move, as in the first phase of `two-phase`.
     moves: bool,
 }
@@ -54,7 +57,7 @@ impl Forks<'_> {
     /// The proof of Theorem 1.3: outward along the flag of `A_B`. A facet that holds the whole face adds no
     /// leg, and any other is independent of those before it.
     pub(super) fn level(self, all_choices: bool) -> Verdict {
-        let choose = |v: usize, varying: &BTreeMap<usize, Heights>| {
+        let choose = |v: usize, varying: &Varying| {
             let facets = self.hull.tight[v].ones().filter(|facet| varying.contains_key(facet));
             facets.take(if all_choices { usize::MAX } else { 1 }).collect()
         };
@@ -63,7 +66,7 @@ impl Forks<'_> {
 
     /// The proof of Theorem 1.6: outward along the flag of any `σ` that is largest at the start.
     pub(super) fn lex_start(self) -> Verdict {
-        let choose = |v: usize, varying: &BTreeMap<usize, Heights>| {
+        let choose = |v: usize, varying: &Varying| {
             let is_top = |depths: &Heights| height_of(depths, v).is_some_and(Int::is_zero);
             varying.iter().filter(|(_, depths)| is_top(depths)).map(|(&axis, _)| axis).collect()
         };
@@ -72,7 +75,7 @@ impl Forks<'_> {
 
     /// Theorem 1.7: push one coordinate after another to its nearest wall of the box, and then leave that flag.
     pub(super) fn two_phase(self, all_choices: bool) -> Verdict {
-        let choose = |v: usize, varying: &BTreeMap<usize, Heights>| {
+        let choose = |v: usize, varying: &Varying| {
             let towards_wall = |axis: &usize| {
                 let offset = self.hull.frame.off_middle(&self.hull.vertices[v], axis / 2);
                 if axis.is_multiple_of(2) { offset } else { -offset }
@@ -164,7 +167,7 @@ impl Forks<'_> {
         meter.spend([flag.varying.len(), 2 + flag.face.len(), 4, hull.dot_work])?;
         meter.hold([flag.varying.len(), flag.face.len(), hull.bytes / hull.ambient_dim()])?;
         let depths = |&i: &usize| Some((i, self.depths(&flag.face, &rule.normals[i])?));
-        let varying: BTreeMap<usize, Heights> = flag.varying.iter().filter_map(depths).collect();
+        let varying: Varying = flag.varying.iter().filter_map(depths).collect();
         if !self.matters(flag.ceiling(&varying, rule.moves)) {
             return Ok(Vec::new());
         }
@@ -175,8 +178,9 @@ impl Forks<'_> {
                 groups.entry(&varying[&i]).or_default().insert(v, steps);
             }
         }
+        let arcs = flag.face.iter().map(|&v| 4 + hull.neighbours[v].len()).sum();
+        meter.hold([groups.len(), arcs, 32 + hull.bytes / hull.ambient_dim()])?;
         let refine = |(depths, mut walks): (&Heights, BTreeMap<usize, usize>)| {
-            meter.hold([varying.len(), depths.len(), 256])?;
             // The walks rise to the inner face by any edges, and only the longest to each vertex matters.
             for (v, depth) in
                 depths.iter().sorted_by(|a, b| b.1.cmp(&a.1)).filter(|it| !it.1.is_zero())
@@ -224,7 +228,7 @@ struct Flag {
 
 impl Flag {
     /// No walk that completes the flag is longer.
-    fn ceiling(&self, varying: &BTreeMap<usize, Heights>, moves: bool) -> usize {
+    fn ceiling(&self, varying: &Varying, moves: bool) -> usize {
         // Within the face, a phase meets no vertex twice, and a part of it no height twice.
         let values =
             |depths: &Heights| depths.iter().map(|(_, depth)| depth).sorted().dedup().count();

@@ -299,3 +299,13 @@ fn regress_proves_its_verdicts_and_stores_no_proof() {
     says(&ran, &format!("{holds} verdicts and 5 arrivals proved"));
     assert!(!scratch.path("results/baseline/cubes/proofs").exists());
 }
+
+#[test]
+#[ignore = "reads ../shared/classics"]
+fn the_monotone_diameter_of_a_spindle_is_proved() {
+    let (scratch, file) = (Scratch::new(), repository("../shared/classics/s-28-5.ine"));
+    scratch
+        .run(&["check", &file, "--measures", "monotone-diameter", "--prove", "--out", "run"])
+        .exits(0);
+    says(&scratch.line("verify run").exits(0), "accepted: monotone-diameter <= 10");
+}
