@@ -74,7 +74,7 @@ mod tests {
 
     #[test]
     fn equal_sums_cancel_and_close_ones_do_not() {
-        let meter = &Meter::unlimited();
+        let meter = &Meter::new(1 << 20);
         let surd = |terms: &[(i128, i128)]| {
             Surd::new(terms.iter().map(|&(q, r)| (Int::from(q).into(), r.into())), meter).unwrap()
         };

@@ -14,7 +14,7 @@ use shadows_monotone_path::{Choices, Measure, NoTrees, monotone_trees};
 use super::findings::{Bounds, Findings, Standing};
 use crate::claim::{Claim, Relation, Verdict};
 use crate::disk::{self, AtomicFile};
-use crate::error::{At, Error, ErrorKind, Result};
+use crate::error::{At, Error, ErrorKind, OrFail, Result};
 use crate::folder::names::PROOFS;
 use crate::profile::{Profile, rational_points};
 use crate::results::{Results, witnesses};
@@ -57,6 +57,9 @@ pub fn prove(dir: &Path, sink: &dyn Sink) -> Result<Proofs> {
     let results = Results::open(dir)?;
     let (claims, budget) =
         (results.experiment.study.all_claims()?, results.experiment.study.budget);
+    // Even if it stays empty, it makes `verify` name what is not proved.
+    let folder = dir.join(PROOFS);
+    std::fs::create_dir_all(&folder).writing(&folder)?;
     sink.event(Event::Began {
         unit: "proved polytope",
         total: Some(results.summary.polytopes as u64),
@@ -96,7 +99,7 @@ pub fn prove(dir: &Path, sink: &dyn Sink) -> Result<Proofs> {
         sink.event(Event::Advanced(done));
         disk::commit_all(ready)
     })?;
-    disk::remove_partial_files(&dir.join(PROOFS)).map(|()| proofs)
+    disk::remove_partial_files(&folder).map(|()| proofs)
 }
 
 /// Whether the checker confirms every exact length and every verdict of a profile. It is an internal failure if it contradicts one.

@@ -68,8 +68,10 @@ pub fn regress(root: &Path, update: bool, sink: &dyn Sink) -> Result<Regression>
             fresh.disable_cleanup(true);
         }
         found.faults.extend(faults(path, &experiment, &summary));
-        to_prove
-            .extend((summary.count(Verdict::Holds) > 0).then(|| (path, fresh.path().join(&name))));
+        let mut lengths = summary.claims.iter().filter(|(it, _)| it.measure.certified().is_some());
+        if lengths.any(|(_, tally)| tally.count(Verdict::Holds) > 0) {
+            to_prove.push((path, fresh.path().join(&name)));
+        }
         page += &readme::section(&name.to_string_lossy(), &experiment, &summary);
     }
 

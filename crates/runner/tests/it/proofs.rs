@@ -298,6 +298,9 @@ fn regress_proves_its_verdicts_and_stores_no_proof() {
     let holds = scratch.read("results/baseline/cubes/claims.csv").matches(",holds\n").count();
     says(&ran, &format!("{holds} verdicts and 5 arrivals proved"));
     assert!(!scratch.path("results/baseline/cubes/proofs").exists());
+    let count = "d = 2\nk = 1\nmeasures = []\nclaims = ['orientations >= 1']\n";
+    scratch.write("experiments/cubes.toml", count);
+    says(&scratch.line("regress --update").exits(0), "0 verdicts and 0 arrivals proved");
 }
 
 #[test]
