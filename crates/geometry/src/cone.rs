@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
-use crate::{Scalar, Vector};
+use crate::{Int, Scalar, Vector};
 
 /// The work charged for allocating a cone, and for an entry of a new ray in words or in big integers.
 const NEW_CONE_WORK: u64 = 10;
@@ -53,13 +53,13 @@ impl Lineality {
     /// The first line that leaves the hyperplane.
     #[inline]
     pub fn crossing(&self, normal: &Vector) -> Option<usize> {
-        self.0.iter().position(|line| line.dot(normal).sign().is_ne())
+        self.0.iter().position(|line| line.dot_sign(normal).is_ne())
     }
 
     /// Restricts the subspace to the hyperplane, and returns the line that was lost, if any.
     pub fn cut(&mut self, normal: &Vector) -> Option<CrossedLine> {
         let line = self.0.remove(self.crossing(normal)?);
-        let direction = if line.dot(normal).sign().is_lt() { line.negated() } else { line };
+        let direction = if line.dot_sign(normal).is_lt() { line.negated() } else { line };
         let line = CrossedLine { value: direction.dot(normal), direction };
         self.0.iter_mut().for_each(|other| *other = line.project(other, normal));
         Some(line)
@@ -149,6 +149,15 @@ impl Cone {
         self.rays.iter().fold(Vector::zero(ambient_dim), |sum, ray| sum.plus(ray))
     }
 
+    /// An [`interior_point`](Self::interior_point) in which a long ray weighs about as much as a short one.
+    pub fn centre(&self, ambient_dim: usize) -> Vector {
+        let longest = self.rays.iter().map(Vector::bits).max().unwrap_or(0);
+        self.rays.iter().fold(Vector::zero(ambient_dim), |sum, ray| {
+            let weight = Int::ONE << (longest - ray.bits()) as usize;
+            Vector::combination(&1.into(), &sum, &weight.into(), ray)
+        })
+    }
+
     /// Which side of the hyperplane `normal · x = 0` the cone is on.
     #[inline]
     pub fn side(&self, normal: &Vector) -> Side {
@@ -157,7 +166,7 @@ impl Cone {
         }
         let mut side = Side::On;
         for ray in &self.rays {
-            side = match (ray.dot(normal).sign(), side) {
+            side = match (ray.dot_sign(normal), side) {
                 (Ordering::Greater, Side::Negative) | (Ordering::Less, Side::Positive) => {
                     return Side::Both;
                 }

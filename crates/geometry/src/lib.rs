@@ -2,7 +2,8 @@
 //!
 //! A [`Description`] states a region by points or by constraints. [`Polytope::new`] computes its
 //! vertices, facets and graph within [`Limits`], and on demand its box `[0,k]^n`. A [`Cone`] holds a set of
-//! objectives, and can be split by a hyperplane. No floating-point number decides anything.
+//! objectives, and can be split by a hyperplane. Floating-point numbers give a sign only where a
+//! bound on their error proves it.
 //!
 //! ```
 //! use shadows_geometry::{Description, Polytope};
@@ -19,6 +20,7 @@ mod cone;
 mod description;
 mod double_description;
 mod echelon;
+mod filter;
 mod graph;
 mod hull;
 mod incidence;

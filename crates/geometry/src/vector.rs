@@ -2,11 +2,14 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 
 use num_integer::Integer;
 use smallvec::SmallVec;
 
+use crate::filter::{leading_bits, sign_of_sum};
 use crate::limits::ALLOCATION_BYTES;
 use crate::number::{bits, divide_by_content, int_bytes};
 use crate::scalar::Width;
@@ -26,6 +29,8 @@ pub fn force_big_integers(on: bool) {
 const INLINE_WORDS: usize = 8;
 /// The size of a [`Vector`] itself on a 64-bit machine.
 const VECTOR_BYTES: u64 = 80;
+/// What the shared part of a vector of big integers takes, without its entries.
+const SHARED_BYTES: u64 = 64 + 3 * ALLOCATION_BYTES;
 
 type Words = SmallVec<[i64; INLINE_WORDS]>;
 
@@ -37,7 +42,40 @@ pub struct Vector(Entries);
 #[derive(Debug, PartialEq, Eq, Hash)]
 enum Entries {
     Small(Words),
-    Big(Vec<Int>),
+    Big(Arc<BigEntries>),
+}
+
+/// Cones that were split from one another share most of their rays, and so the leading bits of each.
+#[derive(Debug)]
+struct BigEntries {
+    ints: Vec<Int>,
+    leading: OnceLock<Box<[f64]>>,
+}
+
+impl Entries {
+    fn big(ints: Vec<Int>) -> Self {
+        Self::Big(Arc::new(BigEntries { ints, leading: OnceLock::new() }))
+    }
+}
+
+impl BigEntries {
+    fn leading(&self) -> &[f64] {
+        self.leading.get_or_init(|| leading_bits(&self.ints))
+    }
+}
+
+impl PartialEq for BigEntries {
+    fn eq(&self, other: &Self) -> bool {
+        self.ints == other.ints
+    }
+}
+
+impl Eq for BigEntries {}
+
+impl Hash for BigEntries {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.ints.hash(state);
+    }
 }
 
 impl Clone for Entries {
@@ -46,7 +84,7 @@ impl Clone for Entries {
         match self {
             // `SmallVec::clone` goes entry by entry; this is one copy.
             Self::Small(words) => Self::Small(Words::from_slice(words)),
-            Self::Big(entries) => Self::Big(entries.clone()),
+            Self::Big(big) => Self::Big(Arc::clone(big)),
         }
     }
 }
@@ -56,7 +94,7 @@ impl From<Vec<Int>> for Vector {
         let narrow = |x: &Int| i64::try_from(x).ok().filter(|&x| x != i64::MIN);
         match entries.iter().map(narrow).collect::<Option<Words>>() {
             Some(words) if !ONLY_BIG.load(Relaxed) => Self(Entries::Small(words)),
-            _ => Self(Entries::Big(entries)),
+            _ => Self(Entries::big(entries)),
         }
     }
 }
@@ -82,7 +120,7 @@ impl Vector {
     pub fn dim(&self) -> usize {
         match &self.0 {
             Entries::Small(words) => words.len(),
-            Entries::Big(entries) => entries.len(),
+            Entries::Big(big) => big.ints.len(),
         }
     }
 
@@ -90,7 +128,7 @@ impl Vector {
     pub fn entry(&self, j: usize) -> Scalar {
         match &self.0 {
             Entries::Small(words) => words[j].into(),
-            Entries::Big(entries) => entries[j].clone().into(),
+            Entries::Big(big) => big.ints[j].clone().into(),
         }
     }
 
@@ -121,7 +159,7 @@ impl Vector {
     pub(crate) fn pick(&self, axes: impl Iterator<Item = usize>) -> Self {
         match &self.0 {
             Entries::Small(words) => Self(Entries::Small(axes.map(|j| words[j]).collect())),
-            Entries::Big(entries) => axes.map(|j| entries[j].clone()).collect(),
+            Entries::Big(big) => axes.map(|j| big.ints[j].clone()).collect(),
         }
     }
 
@@ -129,7 +167,7 @@ impl Vector {
     pub fn negated(&self) -> Self {
         Self(match &self.0 {
             Entries::Small(words) => Entries::Small(words.iter().map(|x| -x).collect()),
-            Entries::Big(entries) => Entries::Big(entries.iter().map(|x| -x).collect()),
+            Entries::Big(big) => Entries::big(big.ints.iter().map(|x| -x).collect()),
         })
     }
 
@@ -153,6 +191,29 @@ impl Vector {
             }
         }
         self.big_dot(other)
+    }
+
+    /// The sign of the dot product. For long entries it is far quicker than the product, unless that is nearly 0.
+    #[inline(always)]
+    pub fn dot_sign(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (Entries::Small(_), Entries::Small(_)) => self.dot(other).sign(),
+            _ => self.filtered_sign(other),
+        }
+    }
+
+    fn filtered_sign(&self, other: &Self) -> Ordering {
+        let proved = match (&self.0, &other.0) {
+            (Entries::Small(_), Entries::Small(_)) => None,
+            (Entries::Small(words), Entries::Big(big))
+            | (Entries::Big(big), Entries::Small(words)) => {
+                sign_of_sum(words.iter().zip(big.leading()).map(|(&x, y)| x as f64 * y))
+            }
+            (Entries::Big(u), Entries::Big(v)) => {
+                sign_of_sum(u.leading().iter().zip(v.leading()).map(|(x, y)| x * y))
+            }
+        };
+        proved.unwrap_or_else(|| self.dot(other).sign())
     }
 
     #[cold]
@@ -199,7 +260,7 @@ impl Vector {
     fn from_wide(wide: &[i128]) -> Self {
         Self(match narrowed(wide) {
             Some(words) => Entries::Small(words),
-            None => Entries::Big(wide.iter().map(|&x| x.into()).collect()),
+            None => Entries::big(wide.iter().map(|&x| x.into()).collect()),
         })
     }
 
@@ -207,7 +268,7 @@ impl Vector {
     pub(crate) fn int(&self, j: usize) -> Cow<'_, Int> {
         match &self.0 {
             Entries::Small(words) => Cow::Owned(words[j].into()),
-            Entries::Big(entries) => Cow::Borrowed(&entries[j]),
+            Entries::Big(big) => Cow::Borrowed(&big.ints[j]),
         }
     }
 
@@ -217,7 +278,7 @@ impl Vector {
             Entries::Small(words) => {
                 (64 - words.iter().fold(0, |all, x| all | x.unsigned_abs()).leading_zeros()).into()
             }
-            Entries::Big(entries) => entries.iter().map(bits).max().unwrap_or(0),
+            Entries::Big(big) => big.ints.iter().map(bits).max().unwrap_or(0),
         }
     }
 
@@ -225,10 +286,9 @@ impl Vector {
     pub(crate) fn bytes(&self) -> u64 {
         match &self.0 {
             Entries::Small(words) => Self::bytes_for(words.len(), 0),
-            Entries::Big(entries) => {
-                VECTOR_BYTES
-                    + ALLOCATION_BYTES
-                    + entries.iter().map(|x| int_bytes(bits(x))).sum::<u64>()
+            Entries::Big(big) => {
+                let entries = big.ints.iter().map(|x| 8 + int_bytes(bits(x)));
+                VECTOR_BYTES + SHARED_BYTES + entries.sum::<u64>()
             }
         }
     }
@@ -238,14 +298,15 @@ impl Vector {
         if bits < 64 && dim <= INLINE_WORDS {
             return VECTOR_BYTES;
         }
-        let entry = if bits < 64 { 8 } else { int_bytes(bits) };
-        entry.saturating_mul(dim as u64).saturating_add(VECTOR_BYTES + ALLOCATION_BYTES)
+        let (entry, heap) =
+            if bits < 64 { (8, ALLOCATION_BYTES) } else { (8 + int_bytes(bits), SHARED_BYTES) };
+        entry.saturating_mul(dim as u64).saturating_add(VECTOR_BYTES + heap)
     }
 
     pub(crate) fn ints(&self) -> Cow<'_, [Int]> {
         match &self.0 {
             Entries::Small(words) => words.iter().map(|&x| Int::from(x)).collect(),
-            Entries::Big(entries) => Cow::Borrowed(entries),
+            Entries::Big(big) => Cow::Borrowed(&big.ints),
         }
     }
 }
