@@ -48,4 +48,6 @@ pub use rules::own::{EdgeRule, ShadowRule};
 pub use sigma::Sigma;
 pub use walk::{Stage, Walk, WalkError, replay, replay_by, walk, walk_by, walk_choosing};
 pub use witness::Witness;
-pub use worst_case::{MeasureError, Outcome, conclude, explore, worst_case, worst_case_by};
+pub use worst_case::{
+    Bounded, MeasureError, Outcome, conclude, explore, worst_case, worst_case_by,
+};

@@ -7,8 +7,8 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use shadows_geometry::Polytope;
 
+use crate::Query;
 use crate::rules::{self, Definition, Scope};
-use crate::symmetry::Invariance;
 
 /// Makes a [`Rule`] and a [`Measure`] of the same name from each file in `rules/`.
 macro_rules! table {
@@ -133,14 +133,7 @@ impl Measure {
     /// Whether the value on a full-dimensional polytope is unchanged by every signed permutation of the
     /// coordinates, combined with any lattice translation.
     pub fn is_invariant(self) -> bool {
-        self.invariance() >= Invariance::SignedPermutations
-    }
-
-    pub(crate) fn invariance(self) -> Invariance {
-        match self.kind() {
-            Kind::Diameter | Kind::Orientations => Invariance::Affine,
-            Kind::Walk(rule) => rule.definition().invariance,
-        }
+        Query::from(self).is_invariant()
     }
 
     /// A short label for output, if the worst case leaves out some objectives or some starts.

@@ -59,10 +59,12 @@ impl Query {
 
     /// See [`Measure::is_invariant`].
     pub fn is_invariant(self) -> bool {
-        let of_rule = |rule: Rule| {
-            rule.definition_under(self.choices).invariance >= Invariance::SignedPermutations
-        };
-        self.measure.rule().map_or(self.measure.is_invariant(), of_rule)
+        self.invariance() >= Invariance::FullDimensional
+    }
+
+    pub(crate) fn invariance(self) -> Invariance {
+        let of_rule = |rule: Rule| rule.definition_under(self.choices).invariance;
+        self.measure.rule().map_or(Invariance::Affine, of_rule)
     }
 }
 

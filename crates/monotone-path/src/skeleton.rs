@@ -1,6 +1,8 @@
 //! The graph with its edge directions, and breadth-first search in a partly oriented one.
 
-use shadows_geometry::{Polytope, Vector};
+use std::sync::OnceLock;
+
+use shadows_geometry::{Int, Polytope, Vector};
 
 /// The distance of a vertex from which the sink cannot be reached.
 pub(crate) const FAR: u32 = u32::MAX;
@@ -12,6 +14,7 @@ pub(crate) struct Skeleton<'a> {
     /// For each vertex, its neighbours and the directions of the edges to them.
     /// An edge points along its direction when it leads to the later vertex.
     arcs: Vec<Vec<(u32, u32)>>,
+    largest_entry: OnceLock<Int>,
 }
 
 impl<'a> Skeleton<'a> {
@@ -19,17 +22,25 @@ impl<'a> Skeleton<'a> {
         let directions = polytope.edge_directions();
         let mut arcs = vec![Vec::new(); polytope.vertex_count()];
         for (u, v) in polytope.graph().edges() {
-            let edge = polytope.edge(u, v).primitive();
+            let edge = polytope.edge_direction(u, v);
             let direction = directions.partition_point(|known| *known < edge);
             arcs[u].push((v as u32, direction as u32));
             arcs[v].push((u as u32, direction as u32));
         }
-        Self { polytope, directions, arcs }
+        Self { polytope, directions, arcs, largest_entry: OnceLock::new() }
     }
 
     #[inline]
     pub fn arcs(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
         self.arcs[v].iter().map(|&(u, direction)| (u as usize, direction as usize))
+    }
+
+    /// The largest absolute entry of a direction.
+    pub fn largest_entry(&self) -> &Int {
+        self.largest_entry.get_or_init(|| {
+            let entries = self.directions.iter().flat_map(|e| (0..e.dim()).map(|j| e.entry(j)));
+            entries.map(|x| (-&x).max(x)).max().map(|x| x.to_int()).unwrap_or_default()
+        })
     }
 
     /// The distances to the nearest of `sinks`, over the arcs for which `usable(from, to, direction)`.

@@ -83,7 +83,7 @@ impl<'a> Walker<'a> {
 
     fn step<S: Clone>(&mut self, steps: &[Step<S>]) -> Option<Position<S>> {
         let mut allowed = Vec::new();
-        for Step { ascents, pick, forms, next } in steps {
+        for Step { ascents, pick, forms, next, .. } in steps {
             let mut ascents = &ascents[..];
             if *pick != Pick::Any {
                 let steepest = ascents.iter().max_by(|a, b| self.steeper(a, b, *pick));

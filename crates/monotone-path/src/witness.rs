@@ -11,6 +11,7 @@ use shadows_geometry::{Int, Polytope, Vector};
 use crate::coordinates::projected_heights;
 use crate::rules::Scope;
 use crate::sigma::SignedAxis;
+use crate::skeleton::Skeleton;
 use crate::walk::Request;
 use crate::{Fault, Sigma, Walk, WalkError};
 
@@ -73,9 +74,9 @@ impl Lead {
     }
 
     /// For an objective whose ties on edges went to the later vertex.
-    pub fn perturbed(polytope: &Polytope, length: u32, start: usize, objective: &Vector) -> Self {
-        let base: Int = polytope.k() * 2 + 1;
-        let d = polytope.dim();
+    pub fn perturbed(skeleton: &Skeleton, length: u32, start: usize, objective: &Vector) -> Self {
+        let base: Int = skeleton.largest_entry() * 2 + 1;
+        let d = objective.dim();
         let scale = base.pow(d);
         let entries = objective
             .to_ints()

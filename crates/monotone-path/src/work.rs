@@ -56,9 +56,9 @@ pub fn bases(polytope: &Polytope, sets: usize) -> u64 {
     (4 * sets * polytope.dim().pow(2)) as u64
 }
 
-/// An interior point of a cone, its heights, and a breadth-first search.
-pub fn sample(polytope: &Polytope, cone: &Cone) -> u64 {
-    distances(polytope) + (polytope.vertex_count() + cone.rays().len()) as u64
+/// An interior point of a cone, and a search for paths that looks at some arcs.
+pub fn sample(cone: &Cone, arcs: usize) -> u64 {
+    (4 * cone.rays().len() + arcs) as u64
 }
 
 /// Making a form on `dim` coordinates, and finding that a cone lies on this side of it.

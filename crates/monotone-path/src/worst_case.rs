@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use shadows_geometry::{Polytope, Vector};
 
-use crate::engine::{Exploration, Job, Joined, Observer, Shard, Subject, join};
+use crate::engine::{Exploration, Findings, Job, Joined, Observer, Shard, Subject, join};
 use crate::measure::Kind;
 use crate::rules::Scope;
-use crate::search::{Forks, Orientations};
+use crate::search::{Forks, count_orientations};
 use crate::walk::Request;
 use crate::witness::Lead;
 use crate::{Fault, Measure, PivotRule, Query, Walk, WalkError, Witness, pivot};
@@ -27,6 +27,17 @@ pub struct Outcome {
     pub witness: Option<Witness>,
     /// For `orientations`, their number by their longest monotone distance.
     pub histogram: BTreeMap<usize, u128>,
+}
+
+/// What [`Query::at_most`] has shown.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Bounded {
+    /// No walk is longer than the bound.
+    Within,
+    /// Some walk is, and this is the longest that was found.
+    Exceeded(Box<Outcome>),
+    /// The budget ran out first.
+    Undecided,
 }
 
 /// Why a measure has no value.
@@ -88,7 +99,7 @@ pub fn worst_case_by(
 ) -> Result<Outcome, MeasureError> {
     let start = pivot::starts(rule, polytope).map_err(MeasureError::FaultyRule)?[0];
     let job = Job::new(None, budget, Shard::WHOLE, observer);
-    let joined = join(vec![job.explore(&Forks { polytope, rule })], budget)?;
+    let joined = join(vec![job.explore(&Forks::new(polytope, rule))], budget)?;
     longest_walk(polytope, joined, Scope::All, start, |request| request.walk(rule))
         .map_err(MeasureError::FaultyRule)
 }
@@ -121,8 +132,39 @@ pub fn conclude(
 impl Query {
     /// See [`worst_case`].
     pub fn worst_case(self, polytope: &Polytope, budget: u64) -> Result<Outcome, MeasureError> {
-        let exploration = search(polytope, self, &Job::new(None, budget, Shard::WHOLE, &()));
-        outcome(polytope, self, join(vec![exploration], budget)?)
+        self.worst_case_in(polytope, &self.job(None, budget, Shard::WHOLE, &()))
+    }
+
+    pub(crate) fn worst_case_in(
+        self,
+        polytope: &Polytope,
+        job: &Job,
+    ) -> Result<Outcome, MeasureError> {
+        outcome(polytope, self, join(vec![search(polytope, self, job)], job.budget)?)
+    }
+
+    /// Searches only for walks of more than `bound` steps, which drops far more cases than [`worst_case`] can.
+    ///
+    /// The search uses what the rule is, and no theorem about it. `diameter` and `orientations` have none.
+    pub fn at_most(
+        self,
+        polytope: &Polytope,
+        bound: u32,
+        budget: u64,
+        observer: &dyn Observer,
+    ) -> Result<Bounded, MeasureError> {
+        if self.measure.rule().is_none() || !self.measure.applies_to(polytope) {
+            return Ok(Bounded::Undecided);
+        }
+        let mut job = self.job(None, budget, Shard::WHOLE, observer);
+        job.wanted = bound.saturating_add(1);
+        let joined = join(vec![search(polytope, self, &job)], budget)?;
+        let Findings { lead, fault, .. } = &joined.findings;
+        Ok(match (lead.is_some() || fault.is_some(), joined.exact) {
+            (true, _) => Bounded::Exceeded(Box::new(outcome(polytope, self, joined)?)),
+            (false, true) => Bounded::Within,
+            (false, false) => Bounded::Undecided,
+        })
     }
 
     /// See [`explore`].
@@ -134,7 +176,19 @@ impl Query {
         observer: &dyn Observer,
     ) -> Exploration {
         let subject = Subject::new(polytope, self, budget);
-        search(polytope, self, &Job::new(Some(subject), budget, shard, observer))
+        search(polytope, self, &self.job(Some(subject), budget, shard, observer))
+    }
+
+    fn job<'a>(
+        self,
+        subject: Option<Subject>,
+        budget: u64,
+        shard: Shard,
+        observer: &'a dyn Observer,
+    ) -> Job<'a> {
+        let mut job = Job::new(subject, budget, shard, observer);
+        job.invariance = self.invariance();
+        job
     }
 
     /// See [`conclude`].
@@ -181,7 +235,7 @@ impl Query {
 
 fn search(polytope: &Polytope, Query { measure, choices }: Query, job: &Job) -> Exploration {
     match measure.kind() {
-        Kind::Orientations => job.explore(&Orientations::new(polytope, job)),
+        Kind::Orientations => count_orientations(polytope, job),
         Kind::Walk(rule) if measure.applies_to(polytope) => {
             (rule.definition_under(choices).search)(polytope, job)
         }

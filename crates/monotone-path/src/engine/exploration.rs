@@ -25,6 +25,9 @@ pub struct Exploration {
     pub(super) deal: Option<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(super) cancelled: bool,
+    /// Whether the head was cut short, because the tree cannot fit the budget.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) abandoned: bool,
 }
 
 /// A finished part of a long search. Stored, it spares a later run of the same search that part.
@@ -72,6 +75,7 @@ impl Exploration {
     /// Whether the head ended as it does under this budget.
     fn fits(&self, budget: u64) -> bool {
         match self.part_count {
+            None if self.abandoned => true,
             None => self.head.work >= budget || self.head.has_failed() || self.is_blank(),
             Some(0) => true,
             Some(_) => self.head.work < budget,

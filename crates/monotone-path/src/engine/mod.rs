@@ -8,6 +8,7 @@
 //! head and take some of the parts, and the parts that count are the first ones that fit the budget.
 //! The next one counts up to its last milestone that fits.
 
+mod estimate;
 mod exploration;
 mod fingerprint;
 mod parts;
@@ -25,6 +26,7 @@ pub(crate) use self::exploration::{Joined, join};
 pub(crate) use self::fingerprint::{Fingerprint, Subject};
 pub use self::shard::Shard;
 use crate::Fault;
+use crate::symmetry::Invariance;
 use crate::witness::Lead;
 
 /// A tree of cases.
@@ -57,6 +59,10 @@ pub(crate) struct Job<'a> {
     /// `None` if the findings are concluded at once. Then no checkpoint is made or used.
     subject: Option<Subject>,
     pub budget: u64,
+    /// The symmetries that the search may use.
+    pub invariance: Invariance,
+    /// Walks with fewer steps are of no interest.
+    pub wanted: u32,
     shard: Shard,
     observer: &'a dyn Observer,
     cancelled: AtomicBool,
@@ -69,7 +75,8 @@ impl<'a> Job<'a> {
         shard: Shard,
         observer: &'a dyn Observer,
     ) -> Self {
-        Self { subject, budget, shard, observer, cancelled: AtomicBool::new(false) }
+        let (invariance, cancelled) = (Invariance::None, AtomicBool::new(false));
+        Self { subject, budget, invariance, wanted: 0, shard, observer, cancelled }
     }
 
     /// Asks the observer. One yes is final, since a lane may have skipped work for it.

@@ -9,7 +9,7 @@ use super::rounds::{LANES, QUOTA, Stack};
 use super::{Checkpoint, Effort, Exploration, Fingerprint, Job, Search};
 
 /// The work of the head.
-const HEAD: u64 = 60_000_000;
+pub(super) const HEAD: u64 = 60_000_000;
 const PARTS: usize = 1024;
 /// Parts get this many nodes each if there are enough, which evens out their sizes.
 const NODES_PER_PART: usize = 8;
@@ -29,7 +29,7 @@ impl Job<'_> {
         let mut found = self.blank();
         let roots = search.roots().into_iter().rev().map(|node| (0, node)).collect();
         let quota = QUOTA.min(self.budget.div_ceil(LANES as u64));
-        found.head.work = search.setup_work();
+        found.head = Effort { work: search.setup_work(), ..Effort::wanting(self.wanted) };
         let limit = self.budget.min(HEAD + found.head.work);
         let mut rest = self.run(search, roots, &mut found.head, quota, limit, |_| ());
         self.widen(search, &mut rest, &mut found.head);

@@ -36,6 +36,62 @@ impl Search for Leaves {
     }
 }
 
+/// A tree of a given depth in which each first child has so many children, and the others are leaves. Most of
+/// its work is thus on one path, which a random descent seldom keeps. If `is_full`, every child has children.
+struct Comb {
+    depth: u32,
+    teeth: u32,
+    is_full: bool,
+    leaf_work: u64,
+}
+
+impl Search for Comb {
+    /// Its depth, and its number among its siblings.
+    type Node = (u32, u32);
+
+    fn roots(&self) -> Vec<Self::Node> {
+        vec![(0, 0)]
+    }
+
+    fn expand(
+        &self,
+        (depth, number): Self::Node,
+        found: &mut Findings,
+        children: &mut Vec<Self::Node>,
+        work: &mut u64,
+    ) -> Result<(), Fault> {
+        if depth == self.depth {
+            *work += self.leaf_work;
+            found.count(0, 1);
+        } else if number == 0 || self.is_full {
+            children.extend((0..self.teeth).map(|number| (depth + 1, number)));
+        }
+        Ok(())
+    }
+
+    fn identify(&self, node: &Self::Node, print: &mut Fingerprint) {
+        print.add(node);
+    }
+}
+
+#[test]
+fn a_tree_is_abandoned_only_if_it_does_not_fit() {
+    let run = |comb: &Comb, budget| {
+        let found = Job::new(None, budget, Shard::WHOLE, &()).explore_if_it_fits(comb);
+        let work = found.head.work;
+        (found.abandoned, join(vec![found], budget).unwrap().exact, work)
+    };
+    // 2^16 leaves, and twice as many nodes.
+    let full = Comb { depth: 16, teeth: 2, is_full: true, leaf_work: (1 << 16) - 2 };
+    assert!(matches!(run(&full, 1 << 32), (false, true, _)));
+    assert!(matches!(run(&full, 1 << 29), (true, false, ..10_000_000)));
+    // Now and then a descent on one of these is far too high.
+    for teeth in 17..300 {
+        let comb = Comb { depth: 3, teeth, is_full: false, leaf_work: 1 << 24 };
+        assert!(matches!(run(&comb, u64::from(teeth) * ((1 << 24) + 4)), (false, true, _)));
+    }
+}
+
 #[derive(Default)]
 struct Journal(Mutex<Vec<Checkpoint>>);
 

@@ -38,6 +38,14 @@ pub(crate) struct Step<S> {
     pub pick: Pick,
     pub forms: Vec<Vector>,
     pub next: Position<S>,
+    /// Whether each walk with this step has a twin with no such step, as long and for the same objectives.
+    pub has_twins: bool,
+}
+
+impl<S> Step<S> {
+    fn new(ascents: Vec<Ascent>, pick: Pick, next: Position<S>) -> Self {
+        Self { ascents, pick, forms: Vec::new(), next, has_twins: false }
+    }
 }
 
 /// Which of its improving edges a step may take.
@@ -117,7 +125,7 @@ impl<'a, S> Moves<'a, S> {
     pub fn step(&mut self, among: impl IntoIterator<Item = usize>, forms: Vec<Vector>, next: S) {
         let ascents = self.checked_ascents(among.into_iter().map(|u| (u, 1.into())));
         self.check_lengths(&forms, self.polytope.dim());
-        self.steps.push(Step { ascents, pick: Pick::Any, forms, next: Position::Rule(next) });
+        self.steps.push(Step { forms, ..Step::new(ascents, Pick::Any, Position::Rule(next)) });
     }
 
     /// A step to that one of some neighbours `u`, each with a positive weight, that has the largest
@@ -159,7 +167,14 @@ impl<'a, S> Moves<'a, S> {
         next: S,
     ) {
         let (ascents, next) = (self.checked_ascents(squares), Position::Rule(next));
-        self.steps.push(Step { ascents, pick: Pick::SteepestByRoots, forms: Vec::new(), next });
+        self.steps.push(Step::new(ascents, Pick::SteepestByRoots, next));
+    }
+
+    /// A [`step`](Self::step) that a search may leave out: see [`Step::has_twins`].
+    pub(crate) fn step_with_twins(&mut self, among: impl IntoIterator<Item = usize>, next: S) {
+        let ascents = self.checked_ascents(among.into_iter().map(|u| (u, 1.into())));
+        self.steps
+            .push(Step { has_twins: true, ..Step::new(ascents, Pick::Any, Position::Rule(next)) });
     }
 
     /// Says for the witness which facets the rule has chosen.
@@ -186,7 +201,7 @@ impl<'a, S> Moves<'a, S> {
     }
 
     pub(super) fn push_steepest(&mut self, ascents: Vec<Ascent>, next: Position<S>) {
-        self.steps.push(Step { ascents, pick: Pick::Steepest, forms: Vec::new(), next });
+        self.steps.push(Step::new(ascents, Pick::Steepest, next));
     }
 
     pub(super) fn push_turn(&mut self, next: Position<S>, flag: Option<Arc<Flag>>, work: u64) {

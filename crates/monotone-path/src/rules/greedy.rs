@@ -2,7 +2,7 @@
 
 use super::greatest_improvement::GreatestImprovement;
 use super::{Definition, Scope};
-use crate::search::Capped;
+use crate::search::longest_walk;
 use crate::symmetry::Invariance;
 
 pub const DEFINITION: Definition = Definition {
@@ -11,6 +11,6 @@ pub const DEFINITION: Definition = Definition {
     scope: Scope::All,
     invariance: Invariance::Affine,
     walk: |request| request.walk(&GreatestImprovement),
-    search: |polytope, job| job.explore(&Capped::new(polytope, &GreatestImprovement)),
+    search: |polytope, job| longest_walk(polytope, &GreatestImprovement, job),
     all_choices: None,
 };

@@ -5,7 +5,7 @@ use shadows_geometry::{Polytope, Vector};
 
 use super::basis::{self, Basis, independent};
 use super::{Definition, Scope};
-use crate::search::Forks;
+use crate::search::longest_walk;
 use crate::symmetry::Invariance;
 use crate::{Moves, PivotRule, work};
 
@@ -16,14 +16,15 @@ pub const DEFINITION: Definition = Definition {
     // `A_B` follows the order of the facets.
     invariance: Invariance::None,
     walk: |request| request.walk(&FirstBasis),
-    search: |polytope, job| job.explore(&Forks { polytope, rule: &FirstBasis }),
+    search: |polytope, job| longest_walk(polytope, &FirstBasis, job),
     all_choices: Some(&Definition {
         name: "lattice-shadow",
         applies_to: |_| true,
         scope: Scope::All,
-        invariance: Invariance::SignedPermutations,
+        // Where `d < n`, the normals depend on the coordinates that the projection keeps.
+        invariance: Invariance::FullDimensional,
         walk: |request| basis::walk(request, AnyBasis::new),
-        search: |polytope, job| job.explore(&Forks { polytope, rule: &AnyBasis::new(Vec::new()) }),
+        search: |polytope, job| longest_walk(polytope, &AnyBasis::new(Vec::new()), job),
         all_choices: None,
     }),
 };

@@ -7,7 +7,7 @@ use shadows_geometry::Polytope;
 use super::basis::{self, Basis, independent};
 use super::{Definition, Scope};
 use crate::pivot::leg::{Leg, flag_of};
-use crate::search::Forks;
+use crate::search::longest_walk;
 use crate::symmetry::Invariance;
 use crate::{Moves, PivotRule, work};
 
@@ -18,14 +18,14 @@ pub const DEFINITION: Definition = Definition {
     // `A_B` follows the order of the facets.
     invariance: Invariance::None,
     walk: |request| request.walk(&FirstFlag),
-    search: |polytope, job| job.explore(&Forks { polytope, rule: &FirstFlag }),
+    search: |polytope, job| longest_walk(polytope, &FirstFlag, job),
     all_choices: Some(&Definition {
         name: "level",
         applies_to: |_| true,
         scope: Scope::All,
-        invariance: Invariance::SignedPermutations,
+        invariance: Invariance::Affine,
         walk: |request| basis::walk(request, AnyFlag),
-        search: |polytope, job| job.explore(&Forks { polytope, rule: &AnyFlag(Vec::new()) }),
+        search: |polytope, job| longest_walk(polytope, &AnyFlag(Vec::new()), job),
         all_choices: None,
     }),
 };

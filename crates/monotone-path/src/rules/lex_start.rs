@@ -10,7 +10,7 @@ use super::{Definition, Scope};
 use crate::coordinates::coordinate;
 use crate::pivot::flag::Flag;
 use crate::pivot::leg::Leg;
-use crate::search::Forks;
+use crate::search::longest_walk;
 use crate::sigma::SignedAxis;
 use crate::symmetry::Invariance;
 use crate::{Moves, PivotRule, WalkError, work};
@@ -24,7 +24,7 @@ pub const DEFINITION: Definition = Definition {
         let sigma = request.sigma.ok_or(WalkError::NeedsSigma)?;
         request.walk(&LexStart::new(request.polytope, &sigma.0))
     },
-    search: |polytope, job| job.explore(&Forks { polytope, rule: &LexStart::new(polytope, &[]) }),
+    search: |polytope, job| longest_walk(polytope, &LexStart::new(polytope, &[]), job),
     all_choices: None,
 };
 

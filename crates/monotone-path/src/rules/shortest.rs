@@ -5,8 +5,8 @@ use shadows_geometry::Polytope;
 
 use super::{Definition, Scope};
 use crate::orientation::monotone_distances;
-use crate::search::LazySearch;
-use crate::skeleton::{Skeleton, farthest};
+use crate::search::{Capped, LazySearch};
+use crate::skeleton::farthest;
 use crate::symmetry::Invariance;
 use crate::{Moves, PivotRule};
 
@@ -19,7 +19,7 @@ pub const DEFINITION: Definition = Definition {
         let rule = Shortest { distance: monotone_distances(request.polytope, request.objective) };
         request.longest([farthest(&rule.distance).0], |request, _| request.walk(&rule))
     },
-    search: |polytope, job| job.explore(&LazySearch(Skeleton::new(polytope))),
+    search: |polytope, job| job.explore(&Capped::new(polytope, LazySearch::new(polytope, job))),
     all_choices: None,
 };
 

@@ -4,7 +4,7 @@ use shadows_geometry::{Polytope, Vector};
 
 use super::{Definition, Scope};
 use crate::coordinates::edges;
-use crate::search::Capped;
+use crate::search::longest_walk;
 use crate::symmetry::Invariance;
 use crate::{Moves, PivotRule};
 
@@ -14,7 +14,7 @@ pub const DEFINITION: Definition = Definition {
     scope: Scope::All,
     invariance: Invariance::SignedPermutations,
     walk: |request| request.walk(&SteepestEdge),
-    search: |polytope, job| job.explore(&Capped::new(polytope, &SteepestEdge)),
+    search: |polytope, job| longest_walk(polytope, &SteepestEdge, job),
     all_choices: None,
 };
 

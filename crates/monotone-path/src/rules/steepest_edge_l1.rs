@@ -5,7 +5,7 @@ use shadows_geometry::{Int, Polytope, Vector};
 
 use super::{Definition, Scope};
 use crate::coordinates::edges;
-use crate::search::Capped;
+use crate::search::longest_walk;
 use crate::symmetry::Invariance;
 use crate::{Moves, PivotRule};
 
@@ -15,7 +15,7 @@ pub const DEFINITION: Definition = Definition {
     scope: Scope::All,
     invariance: Invariance::SignedPermutations,
     walk: |request| request.walk(&SteepestEdgeL1),
-    search: |polytope, job| job.explore(&Capped::new(polytope, &SteepestEdgeL1)),
+    search: |polytope, job| longest_walk(polytope, &SteepestEdgeL1, job),
     all_choices: None,
 };
 

@@ -10,7 +10,7 @@ use shadows_geometry::Polytope;
 use super::{Definition, Scope};
 use crate::coordinates::coordinate;
 use crate::pivot::flag::Flag;
-use crate::search::Forks;
+use crate::search::longest_walk;
 use crate::sigma::SignedAxis;
 use crate::symmetry::Invariance;
 use crate::{Moves, PivotRule, work};
@@ -22,17 +22,17 @@ pub const DEFINITION: Definition = Definition {
     // Ties go to the first coordinate, and upward.
     invariance: Invariance::None,
     walk: |request| request.walk(&TwoPhase::First),
-    search: |polytope, job| job.explore(&Forks { polytope, rule: &TwoPhase::First }),
+    search: |polytope, job| longest_walk(polytope, &TwoPhase::First, job),
     all_choices: Some(&Definition {
         name: "two-phase",
         applies_to: |_| true,
         scope: Scope::All,
         // A coordinate that is narrower than `k` has several places in the box.
-        invariance: Invariance::None,
+        invariance: Invariance::Box,
         walk: |request| {
             request.walk(&request.sigma.map_or(TwoPhase::First, |it| TwoPhase::By(&it.0)))
         },
-        search: |polytope, job| job.explore(&Forks { polytope, rule: &TwoPhase::Any }),
+        search: |polytope, job| longest_walk(polytope, &TwoPhase::Any, job),
         all_choices: None,
     }),
 };

@@ -1,4 +1,4 @@
-//! The search of a rule whose steps all improve, ended once a walk is as long as a monotone path can be.
+//! A search among walks whose steps all improve, ended once a walk is as long as a monotone path can be.
 //!
 //! Suppose that without the edges of one direction, no path joins the upper end of one of them to the lower end
 //! of one. A monotone path crosses them all in the same sense, so it takes at most one. On a zonotope that holds
@@ -6,29 +6,42 @@
 
 use shadows_geometry::Polytope;
 
-use super::forks::{Forks, Node};
 use crate::engine::{Findings, Fingerprint, Search};
-use crate::skeleton::{FAR, Skeleton};
-use crate::{Fault, PivotRule, work};
+use crate::skeleton::{FAR, Skeleton, distances};
+use crate::{Fault, work};
 
-pub(crate) struct Capped<'a> {
-    forks: Forks<'a, ()>,
-    /// No monotone path has more steps.
+pub(crate) struct Capped<S> {
+    search: S,
+    /// No walk has more steps.
     cap: usize,
     setup_work: u64,
 }
 
-impl<'a> Capped<'a> {
-    pub fn new(polytope: &'a Polytope, rule: &'a dyn PivotRule<State = ()>) -> Self {
-        let skeleton = Skeleton::new(polytope);
-        let directions = skeleton.directions.len();
-        let once = (0..directions).take_while(|&i| is_taken_once(&skeleton, i)).count();
-        Self {
-            forks: Forks { polytope, rule },
-            cap: if once == directions { directions } else { polytope.vertex_count() - 1 },
-            setup_work: once as u64 * work::distances(polytope),
+impl<S> Capped<S> {
+    pub fn new(polytope: &Polytope, search: S) -> Self {
+        let mut capped = Self { search, cap: polytope.vertex_count() - 1, setup_work: 0 };
+        // A zonotope's graph is, and most others are spared the list of their directions.
+        if is_bipartite(polytope) {
+            let skeleton = Skeleton::new(polytope);
+            let directions = skeleton.directions.len();
+            let once = (0..directions).take_while(|&i| is_taken_once(&skeleton, i)).count();
+            capped.setup_work = once as u64 * work::distances(polytope);
+            capped.cap = if once == directions { directions } else { capped.cap };
         }
+        capped
     }
+
+    /// For walks that are made of so many monotone paths.
+    pub fn times(self, paths: usize) -> Self {
+        Self { cap: paths * self.cap, ..self }
+    }
+}
+
+fn is_bipartite(polytope: &Polytope) -> bool {
+    let graph = polytope.graph();
+    let arcs = |v| graph.neighbours(v).iter().map(|&u| (u, ()));
+    let distance = distances(polytope.vertex_count(), arcs, &[0], |_, _, ()| true);
+    graph.edges().all(|(u, v)| distance[u] != distance[v])
 }
 
 fn is_taken_once(skeleton: &Skeleton, direction: usize) -> bool {
@@ -40,15 +53,15 @@ fn is_taken_once(skeleton: &Skeleton, direction: usize) -> bool {
     lower.iter().all(|&v| distance[v] == FAR)
 }
 
-impl Search for Capped<'_> {
-    type Node = Node<()>;
+impl<S: Search> Search for Capped<S> {
+    type Node = S::Node;
 
     fn roots(&self) -> Vec<Self::Node> {
-        self.forks.roots()
+        self.search.roots()
     }
 
     fn setup_work(&self) -> u64 {
-        self.setup_work
+        self.setup_work + self.search.setup_work()
     }
 
     fn expand(
@@ -61,10 +74,10 @@ impl Search for Capped<'_> {
         if findings.wanted as usize > self.cap {
             return Ok(());
         }
-        self.forks.expand(node, findings, children, work)
+        self.search.expand(node, findings, children, work)
     }
 
     fn identify(&self, node: &Self::Node, print: &mut Fingerprint) {
-        self.forks.identify(node, print);
+        self.search.identify(node, print);
     }
 }

@@ -10,11 +10,13 @@ use std::sync::Arc;
 use itertools::Itertools;
 use shadows_geometry::{Cone, Polytope, Side, Vector};
 
+use super::capped::Capped;
 use super::irrational::{Demand, objective_for};
 use super::objectives::{Cuts, Objectives};
-use crate::engine::{Findings, Fingerprint, Search};
+use crate::engine::{Exploration, Findings, Fingerprint, Job, Search};
 use crate::pivot::leg::Leg;
 use crate::pivot::{self, Approach, Pick, Position, Rounding, Turn};
+use crate::symmetry::Orbits;
 use crate::witness::{Lead, Opening};
 use crate::{Fault, Moves, PivotRule, work};
 
@@ -24,8 +26,48 @@ const WALL_BITS: usize = 6;
 
 /// The rule is `dyn`, so that the search is compiled once for each type of state.
 pub(crate) struct Forks<'a, S> {
-    pub polytope: &'a Polytope,
-    pub rule: &'a dyn PivotRule<State = S>,
+    polytope: &'a Polytope,
+    rule: &'a dyn PivotRule<State = S>,
+    starts: Vec<usize>,
+    /// The arcs that a walk may begin with, in order, if not all.
+    first_arcs: Option<Vec<(usize, usize)>>,
+    setup_work: u64,
+}
+
+/// The search of one of this crate's rules, among the walks that begin with the least arc of an orbit.
+///
+/// Of the walks that symmetries and twins turn into one another, the one with the least vertices is among those.
+pub(crate) fn longest_walk<S: Clone + Debug + Send>(
+    polytope: &Polytope,
+    rule: &dyn PivotRule<State = S>,
+    job: &Job,
+) -> Exploration {
+    let mut forks = Forks::new(polytope, rule);
+    if forks.starts.len() == polytope.vertex_count() {
+        let orbits = Orbits::new(polytope, job);
+        (forks.starts, forks.setup_work) = (orbits.representatives(), orbits.work);
+        forks.first_arcs = orbits.least_arcs(polytope);
+    }
+    // The approaches together are monotone for the `x_σ` that they build.
+    let paths = 1 + usize::from(forks.approaches());
+    job.explore(&Capped::new(polytope, forks).times(paths))
+}
+
+impl<'a, S: Clone + Debug + Send> Forks<'a, S> {
+    pub fn new(polytope: &'a Polytope, rule: &'a dyn PivotRule<State = S>) -> Self {
+        // With no starts there is no lead, and the fault is reported when one is missed.
+        let starts = pivot::starts(rule, polytope).unwrap_or_default();
+        Self { polytope, rule, starts, first_arcs: None, setup_work: 0 }
+    }
+
+    /// Whether the walks begin with steps that ignore the objective.
+    fn approaches(&self) -> bool {
+        let Self { polytope, rule, .. } = *self;
+        self.starts.first().is_some_and(|&v| {
+            let moves = Position::Rule(rule.initial(polytope)).moves(rule, polytope, v, 0);
+            moves.is_ok_and(|moves| !moves.approaches.is_empty())
+        })
+    }
 }
 
 pub(crate) enum Node<S> {
@@ -106,19 +148,16 @@ impl<S: Clone + Debug + Send> Search for Forks<'_, S> {
     type Node = Node<S>;
 
     fn roots(&self) -> Vec<Self::Node> {
-        let Self { polytope, rule } = *self;
-        // With no roots there is no lead, and the fault is reported when one is missed.
-        let starts = pivot::starts(rule, polytope).unwrap_or_default();
-        let state = rule.initial(polytope);
-        let approaches = |v| {
-            let moves = Position::Rule(state.clone()).moves(rule, polytope, v, 0);
-            moves.is_ok_and(|moves| !moves.approaches.is_empty())
-        };
-        if starts.len() > 1 && approaches(starts[0]) {
-            return vec![Node::Approaching(state, starts.iter().map(|&v| (v, vec![v])).collect())];
+        let (state, starts) = (self.rule.initial(self.polytope), self.starts.iter());
+        if self.approaches() {
+            return vec![Node::Approaching(state, starts.map(|&v| (v, vec![v])).collect())];
         }
-        let root = |v| Node::Branch(Branch::along(polytope, vec![v], state.clone()));
-        starts.into_iter().map(root).collect()
+        let root = |&v| Node::Branch(Branch::along(self.polytope, vec![v], state.clone()));
+        starts.map(root).collect()
+    }
+
+    fn setup_work(&self) -> u64 {
+        self.setup_work
     }
 
     fn expand(
@@ -128,8 +167,9 @@ impl<S: Clone + Debug + Send> Search for Forks<'_, S> {
         children: &mut Vec<Self::Node>,
         work: &mut u64,
     ) -> Result<(), Fault> {
-        let Self { polytope, rule } = *self;
-        let mut fork = Fork { polytope, rule, findings, children, work };
+        let Self { polytope, rule, .. } = *self;
+        let first_arcs = self.first_arcs.as_deref();
+        let mut fork = Fork { polytope, rule, first_arcs, findings, children, work };
         match node {
             Node::Approaching(state, paths) => fork.approach(&state, paths),
             Node::Branch(branch) => fork.follow(branch),
@@ -157,6 +197,7 @@ impl<S: Clone + Debug + Send> Search for Forks<'_, S> {
 struct Fork<'a, S> {
     polytope: &'a Polytope,
     rule: &'a dyn PivotRule<State = S>,
+    first_arcs: Option<&'a [(usize, usize)]>,
     findings: &'a mut Findings,
     children: &'a mut Vec<Node<S>>,
     work: &'a mut u64,
@@ -292,11 +333,18 @@ impl<'a, S: Clone + Debug + Send> Fork<'a, S> {
     }
 
     fn step(&mut self, branch: &Branch<S>, moves: &Moves<S>) {
-        for step in &moves.steps {
+        for step in moves.steps.iter().filter(|step| !step.has_twins) {
             let rivals = if step.pick == Pick::Any { &[] } else { &step.ascents[..] };
             *self.work += if step.pick == Pick::Any { 0 } else { work::slopes(rivals.len()) };
             let most = |to| self.most_steps(branch.steps + 1, &step.next, to);
-            let ascents = step.ascents.iter().map(|ascent| (most(ascent.to), ascent));
+            let arcs = self.first_arcs.filter(|_| branch.steps == 0);
+            let is_open =
+                |to| arcs.is_none_or(|arcs| arcs.binary_search(&(branch.vertex, to)).is_ok());
+            let ascents = step
+                .ascents
+                .iter()
+                .filter(|ascent| is_open(ascent.to))
+                .map(|ascent| (most(ascent.to), ascent));
             let promising = ascents.filter(|&(most, _)| most >= self.findings.wanted);
             for (_, ascent) in promising.sorted_by_key(|&(most, _)| most) {
                 let improves = (!branch.is_in_leg()).then(|| ascent.edge.clone());

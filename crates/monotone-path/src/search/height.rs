@@ -7,17 +7,14 @@
 use itertools::Itertools;
 use shadows_geometry::{Polytope, Scalar, Vector};
 
-use super::region::Region;
+use super::region::{DOMINANCE, Region};
 use crate::coordinates::projected_heights;
 use crate::engine::{Findings, Fingerprint, Job, Search};
 use crate::orientation::longest_paths;
 use crate::skeleton::{Skeleton, farthest};
 use crate::symmetry::Orbits;
 use crate::witness::Lead;
-use crate::{Fault, Measure, work};
-
-/// Each normal of a flag outweighs the next by this factor.
-const DOMINANCE: i64 = 1 << 20;
+use crate::{Fault, work};
 
 pub(crate) struct Height<'a> {
     skeleton: Skeleton<'a>,
@@ -35,8 +32,8 @@ pub(crate) enum Node {
 
 impl<'a> Height<'a> {
     pub fn new(polytope: &'a Polytope, job: &Job) -> Self {
-        let Orbits { orbits, mut work } = Orbits::new(polytope, Measure::Height, job);
-        let sinks = orbits.into_iter().map(|(sink, _)| sink).collect_vec();
+        let orbits = Orbits::new(polytope, job);
+        let (sinks, mut work) = (orbits.representatives(), orbits.work);
         let (mut length, mut first) = (0, Vector::zero(polytope.dim()));
         // The long paths of deformed cubes lie in cones too thin for the search to meet early.
         for &sink in &sinks {
@@ -98,7 +95,7 @@ impl Height<'_> {
         let order = Order::new(self.skeleton.polytope, objective);
         let (start, length) = order.longest;
         if length >= findings.wanted {
-            findings.record(Lead::perturbed(self.skeleton.polytope, length, start, objective));
+            findings.record(Lead::perturbed(&self.skeleton, length, start, objective));
         }
         order
     }

@@ -15,7 +15,7 @@ mod surd;
 
 pub(crate) use self::capped::Capped;
 pub(crate) use self::distance::LazySearch;
-pub(crate) use self::forks::Forks;
+pub(crate) use self::forks::{Forks, longest_walk};
 pub(crate) use self::height::Height;
 pub(crate) use self::objectives::{Cuts, Objectives};
-pub(crate) use self::orientations::Orientations;
+pub(crate) use self::orientations::count_orientations;

@@ -12,15 +12,36 @@ use shadows_geometry::Polytope;
 use super::chambers::Arrangement;
 use super::kernel::Kernel;
 use super::region::{Region, Unsettled};
-use crate::engine::{Findings, Fingerprint, Job, Search};
+use crate::Fault;
+use crate::engine::{Exploration, Findings, Fingerprint, Job, Search};
 use crate::skeleton::{Skeleton, farthest};
 use crate::symmetry::Orbits;
-use crate::{Fault, Measure};
 
 /// Adding `a` of `h` hyperplanes costs the kernel about `a·h²`. One call gets at most this, so that lanes stay even.
 const KERNEL_SIZE: usize = 1 << 19;
 
-pub(crate) struct Orientations<'a> {
+/// A count that may cost so much for each chamber, and still fits the budget, is not worth an estimate.
+const WORK_PER_CHAMBER: u64 = 64;
+
+pub(crate) fn count_orientations(polytope: &Polytope, job: &Job) -> Exploration {
+    let search = Orientations::new(polytope, job);
+    let most = most_chambers(search.skeleton.directions.len(), polytope.dim());
+    match most.saturating_mul(WORK_PER_CHAMBER) <= job.budget {
+        true => job.explore(&search),
+        false => job.explore_if_it_fits(&search),
+    }
+}
+
+/// Schläfli's number, which hyperplanes in general position reach. It stops growing once it is huge.
+fn most_chambers(hyperplanes: usize, dim: usize) -> u64 {
+    let binomials = (0..dim as u64).scan(1_u64, |binomial, i| {
+        let next = binomial.saturating_mul((hyperplanes as u64).saturating_sub(i + 1)) / (i + 1);
+        Some(std::mem::replace(binomial, next))
+    });
+    binomials.fold(0, u64::saturating_add).saturating_mul(2)
+}
+
+struct Orientations<'a> {
     skeleton: Skeleton<'a>,
     kernel: Kernel<'a>,
     sinks: Orbits,
@@ -28,12 +49,12 @@ pub(crate) struct Orientations<'a> {
 
 /// Where orientations go in the histogram, and how many each stands for by symmetry.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Bin {
+struct Bin {
     distance: u32,
     orbit: u64,
 }
 
-pub(crate) enum Node {
+enum Node {
     Sink {
         sink: usize,
         orbit: u64,
@@ -51,9 +72,9 @@ pub(crate) enum Node {
 }
 
 impl<'a> Orientations<'a> {
-    pub fn new(polytope: &'a Polytope, job: &Job) -> Self {
+    fn new(polytope: &'a Polytope, job: &Job) -> Self {
         let skeleton = Skeleton::new(polytope);
-        let sinks = Orbits::new(polytope, Measure::Orientations, job);
+        let sinks = Orbits::new(polytope, job);
         Self { kernel: Kernel::new(skeleton.directions, Arch::new()), skeleton, sinks }
     }
 

@@ -2,12 +2,14 @@
 
 use itertools::Itertools;
 use num_traits::Signed;
-use shadows_geometry::{Cone, Scalar, Side, Vector};
+use shadows_geometry::{Cone, Int, Side, Vector};
 
-use crate::coordinates::projected_heights;
 use crate::engine::Fingerprint;
 use crate::skeleton::Skeleton;
 use crate::{Fault, work};
+
+/// A normal with this weight brings an objective close to the boundary of a normal cone.
+pub(crate) const DOMINANCE: i64 = 1 << 20;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Status {
@@ -20,26 +22,13 @@ enum Status {
 }
 
 /// A full-dimensional cone within the normal cone of `sink`.
+#[derive(Clone)]
 pub(crate) struct Region {
     pub sink: usize,
     pub cone: Cone,
     status: Vec<Status>,
     /// What has been spent on this region alone.
     pub work: u64,
-}
-
-/// One orientation of a region.
-pub(crate) struct Sample {
-    /// An interior point. Where it ties, the later vertex wins, as after a lexicographic perturbation.
-    pub objective: Vector,
-    pub height: Vec<Scalar>,
-    pub distances: Vec<u32>,
-}
-
-impl Sample {
-    pub fn improves(&self, from: usize, to: usize) -> bool {
-        (&self.height[from], from) < (&self.height[to], to)
-    }
 }
 
 impl Region {
@@ -93,20 +82,6 @@ impl Region {
         skeleton.distances(&[self.sink], |from, to, direction| {
             !self.is_sure(skeleton, to, from, direction)
         })
-    }
-
-    pub fn sample(&mut self, skeleton: &Skeleton) -> Sample {
-        let polytope = skeleton.polytope;
-        self.work += work::sample(polytope, &self.cone);
-        let objective = self.cone.interior_point(polytope.dim());
-        let mut sample = Sample {
-            height: projected_heights(polytope, &objective),
-            objective,
-            distances: Vec::new(),
-        };
-        sample.distances =
-            skeleton.distances(&[self.sink], |from, to, _| sample.improves(from, to));
-        sample
     }
 
     /// The directions that cut the cone.
@@ -169,10 +144,10 @@ impl Unsettled<'_> {
                 .filter(|&(to, e)| self.usable[to] <= left && is_usable(from, to, e));
             let least_late = onward.min_set_by_key(|&(to, _)| self.sure[to].saturating_sub(left));
             // The steepest at the centre improves on most of the cone. This is its slope squared, with its sign.
-            let steepness = |&(to, _): &(usize, usize)| {
-                let edge = skeleton.polytope.edge(from, to);
-                let gain = edge.dot(centre).to_int();
-                gain.abs() * gain / edge.dot(&edge).to_int()
+            let steepness = |&(to, direction): &(usize, usize)| {
+                let edge = &skeleton.directions[direction];
+                let gain: Int = edge.dot(centre).to_int() * if from < to { 1 } else { -1 };
+                gain.abs() * gain / edge.dot(edge).to_int()
             };
             match least_late.into_iter().max_by_key(steepness) {
                 Some((to, direction)) if self.sure[to] <= left => return Ok(direction),

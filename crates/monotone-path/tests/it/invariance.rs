@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 use shadows_geometry::{Description, Int, Polytope, Rational};
-use shadows_monotone_path::{Measure, Rule, walk, worst_case};
+use shadows_monotone_path::{Bounded, Choices, Measure, Rule, walk, worst_case};
 
 use crate::{all_sigmas, clouds, hull, reference, seeded, value, vector};
 
@@ -69,9 +69,9 @@ proptest! {
         }
     }
 
-    /// The shear's entries take the rays across each width of integer, and past the tuned kernel's limits.
+    /// The shear's entries take the rays across each width of integer, and past the limits of the kernel and the filter.
     #[test]
-    fn a_huge_shear_keeps_the_orientations(cloud in clouds(4, 9), bits in 8..70usize) {
+    fn a_huge_shear_keeps_the_orientations(cloud in clouds(4, 9), bits in prop_oneof![8..70usize, 70..700usize]) {
         let shear = |x: &Vec<i64>| {
             let mut x = x.iter().map(|&x| Int::from(x)).collect_vec();
             x[0] = &x[0] + (&x[1] << bits) + &x[1];
@@ -90,6 +90,24 @@ proptest! {
         for &measure in Measure::ALL.iter().filter(|measure| measure.applies_to(&polytope)) {
             let (outcome, truth) = (worst_case(&polytope, measure, budget).unwrap(), value(&polytope, measure) as u128);
             prop_assert!(if outcome.exact { outcome.value == truth } else { outcome.value <= truth }, "{}", measure);
+        }
+    }
+
+    #[test]
+    fn a_search_against_a_bound_accepts_the_worst_case_and_no_less(cloud in clouds(4, 9), all: bool) {
+        let polytope = hull(&cloud);
+        prop_assume!(polytope.dim() > 0);
+        for measure in Rule::EVERY.iter().map(|rule| rule.measure()).filter(|it| it.applies_to(&polytope)) {
+            let query = measure.under(if all { Choices::All } else { Choices::First });
+            let truth = query.worst_case(&polytope, u64::MAX).unwrap().value;
+            let at_most = |bound: u128, budget| query.at_most(&polytope, bound as u32, budget, &()).unwrap();
+            prop_assert_eq!(at_most(truth, u64::MAX), Bounded::Within, "{}", measure);
+            for budget in [1, 300, u64::MAX].into_iter().filter(|_| truth > 0) {
+                match at_most(truth - 1, budget) {
+                    Bounded::Exceeded(outcome) => prop_assert_eq!(outcome.value, truth, "{}", measure),
+                    open => prop_assert!(open == Bounded::Undecided && budget < u64::MAX, "{}", measure),
+                }
+            }
         }
     }
 }

@@ -183,6 +183,18 @@ proptest! {
     fn in_space_the_rules_match_the_plain_search(cloud in solids(3, 16)) {
         agree_on(&cloud)?;
     }
+
+    /// Here the searches end early, and steps can be taken in either order.
+    #[test]
+    fn on_sums_of_segments_the_rules_match_the_plain_search(
+        points in prop::collection::vec([0..2i64, 0..2, 0..2], 1..4),
+        segments in prop::collection::vec([0..2i64, 0..2, 0..2], 1..5),
+    ) {
+        let sum = |(point, some): (&[i64; 3], Vec<&[i64; 3]>)| {
+            (0..3).map(|j| some.iter().fold(point[j], |sum, g| sum + g[j])).collect_vec()
+        };
+        agree_on(&points.iter().cartesian_product(segments.iter().powerset().collect_vec()).map(sum).collect_vec())?;
+    }
 }
 
 proptest! {

@@ -1,6 +1,7 @@
 //! The longest walk from all starts at once, by building `σ` from its most significant coordinate.
 //!
-//! Only a coordinate that breaks a tie among some vertex's best rivals is added. With few
+//! Only a coordinate that breaks a tie among some vertex's best rivals is added, and only while the
+//! ties leave room for a longer walk. With few
 //! coordinates this is far quicker than branching on the steps from each start.
 
 use std::sync::Arc;
@@ -11,6 +12,7 @@ use shadows_geometry::Polytope;
 use super::{Rivals, ranks};
 use crate::engine::{Findings, Fingerprint, Search};
 use crate::sigma::SignedAxis;
+use crate::skeleton::{FAR, farthest};
 use crate::witness::Lead;
 use crate::{Fault, work};
 
@@ -92,12 +94,12 @@ impl Search for AllSigmas<'_> {
         work: &mut u64,
     ) -> Result<(), Fault> {
         let choices = self.refine(&parent, signed);
-        if !choices.ties.is_empty() {
-            children.extend(self.branches(choices));
-        } else if let Some((start, length)) =
-            longest_chain(&choices.next).filter(|&(_, length)| length >= findings.wanted)
-        {
-            findings.record(Lead::lexicographic(length, start, &choices.sigma));
+        let (start, length) = choices.longest_chain();
+        if length >= findings.wanted {
+            match choices.ties.is_empty() {
+                true => findings.record(Lead::lexicographic(length, start, &choices.sigma)),
+                false => children.extend(self.branches(choices)),
+            }
         }
         *work += work::tie_break(parent.next.len(), parent.ties.len());
         Ok(())
@@ -108,24 +110,32 @@ impl Search for AllSigmas<'_> {
     }
 }
 
-/// The start with the most steps to the vertex that is its own successor, and their number.
-fn longest_chain(next: &[u32]) -> Option<(usize, u32)> {
-    let mut steps: Vec<Option<u32>> =
-        next.iter().zip(0..).map(|(&u, v)| (u == v).then_some(0)).collect();
-    let mut chain = Vec::new();
-    let mut from = |mut v: usize| {
-        let mut length = loop {
-            match steps[v] {
-                Some(known) => break known,
-                None => chain.push(v),
-            }
-            v = next[v] as usize;
+impl Choices {
+    /// The start with the most steps over all ways to break the ties, and their number. With no ties it is exact.
+    ///
+    /// The vertices that tie with their best rival are the face where the leading coordinates are largest. A walk
+    /// stays in it, and meets no vertex twice. Every other step improves those coordinates.
+    fn longest_chain(&self) -> (usize, u32) {
+        let mut tied: Vec<&[(u32, u32)]> = vec![&[]; self.next.len()];
+        self.ties.chunk_by(|a, b| a.0 == b.0).for_each(|tie| tied[tie[0].0 as usize] = tie);
+        let onward = |v: usize| {
+            let decided = tied[v].is_empty().then_some(self.next[v]);
+            tied[v].iter().map(|&(_, u)| u).chain(decided).map(|u| u as usize)
         };
-        while let Some(v) = chain.pop() {
-            length += 1;
-            steps[v] = Some(length);
+        let face = (0..tied.len()).filter(|&v| onward(v).contains(&v)).collect_vec();
+        let mut steps = vec![FAR; tied.len()];
+        face.iter().for_each(|&v| steps[v] = face.len() as u32 - 1);
+        let mut pending = (0..tied.len()).collect_vec();
+        while let Some(&v) = pending.last() {
+            if steps[v] == FAR {
+                match onward(v).map(|u| steps[u]).max() {
+                    Some(FAR) => pending.extend(onward(v).filter(|&u| steps[u] == FAR)),
+                    most => steps[v] = most.map_or(0, |most| most + 1),
+                }
+            } else {
+                pending.pop();
+            }
         }
-        length
-    };
-    (0..next.len()).map(|start| (start, from(start))).max_by_key(|&(_, length)| length)
+        farthest(&steps)
+    }
 }

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::orders::{Order, Orders, Prefix};
 use crate::engine::{Findings, Fingerprint, Search};
+use crate::symmetry::Orbits;
 use crate::witness::Lead;
 use crate::{Fault, work};
 
@@ -11,13 +12,17 @@ use crate::{Fault, work};
 const WALKS_PER_NODE: usize = 1024;
 
 /// The longest walk, over all starts and all `σ`.
-pub(crate) struct WorstSigma<'a>(pub Orders<'a>);
+pub(crate) struct WorstSigma<'a>(pub Orders<'a>, pub Orbits);
 
 impl Search for WorstSigma<'_> {
     type Node = Prefix;
 
     fn roots(&self) -> Vec<Prefix> {
-        self.0.starts().collect()
+        self.1.representatives().into_iter().map(Prefix::at).collect()
+    }
+
+    fn setup_work(&self) -> u64 {
+        self.1.work
     }
 
     fn expand(
@@ -86,6 +91,7 @@ impl Search for BestSigma<'_> {
         work: &mut u64,
     ) -> Result<(), Fault> {
         match self.advance(&mut queue, work) {
+            Some((walk, _)) if walk.length < findings.wanted => {}
             Some((walk, order)) => {
                 findings.record(Lead::lexicographic(walk.length, walk.start, &order));
             }

@@ -13,21 +13,29 @@ use self::by_coordinates::AllSigmas;
 pub(crate) use self::by_steps::BestSigma;
 use self::by_steps::WorstSigma;
 pub(crate) use self::orders::Orders;
+use super::Capped;
 use crate::coordinates::coordinate;
 use crate::engine::{Exploration, Job};
+use crate::symmetry::Orbits;
 
 /// The neighbours of a vertex of which the rule takes the best.
 pub(crate) type Rivals = fn(&Polytope, usize) -> &[usize];
 
 /// With more coordinates, there can be too many permutations to build them.
 const MOST_COORDINATES: usize = 7;
+/// With so many starts, building them is still the quicker way for one more coordinate.
+const MANY_STARTS: usize = 256;
 
 /// The longest walk, over all starts and all `σ`.
 pub(crate) fn longest_over_sigmas(polytope: &Polytope, rivals: Rivals, job: &Job) -> Exploration {
-    if polytope.ambient_dim() <= MOST_COORDINATES {
-        job.explore(&AllSigmas::new(polytope, rivals))
-    } else {
-        job.explore(&WorstSigma(Orders::new(polytope, rivals)))
+    let n = polytope.ambient_dim();
+    // Branching on steps drops no walk for being short, so it is of no use against a bound.
+    let starts = (n > MOST_COORDINATES && job.wanted == 0).then(|| Orbits::new(polytope, job));
+    match starts.filter(|starts| n > MOST_COORDINATES + 1 || starts.orbits.len() < MANY_STARTS) {
+        None => job.explore(&Capped::new(polytope, AllSigmas::new(polytope, rivals))),
+        Some(starts) => {
+            job.explore(&Capped::new(polytope, WorstSigma(Orders::new(polytope, rivals), starts)))
+        }
     }
 }
 
