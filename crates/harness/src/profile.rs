@@ -67,6 +67,9 @@ pub struct Measured {
     pub value: u128,
     /// False if the budget ran out, and `value` is only a lower bound.
     pub exact: bool,
+    /// For a lower bound: a second search, made for a claim, found no walk longer than this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub at_most: Option<u128>,
     /// For a rule with free choices, which of them this covers. Older folders lack it, and mean the first.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub choices: Option<Choices>,
@@ -137,10 +140,16 @@ impl Measured {
         Self {
             value: outcome.value,
             exact: outcome.exact,
+            at_most: None,
             choices: measure.under(choices).choices(),
             witness,
             histogram,
         }
+    }
+
+    /// The least number that the worst case is known not to pass.
+    pub fn upper_bound(&self) -> Option<u128> {
+        if self.exact { Some(self.value) } else { self.at_most }
     }
 }
 

@@ -35,15 +35,16 @@ const AT_MOST: [(Measure, Measure); 18] = [
     (SteepestEdgeL1, Height),
 ];
 
-/// Independent searches must agree: a lower bound from one may not pass an exact value from another.
+/// Independent searches must agree: a lower bound from one may not pass an upper bound from another.
 pub fn cross_check(measures: &BTreeMap<Measure, Measured>) -> Result<()> {
     let length = |measure| {
-        let Measured { value, exact, histogram, .. } = measures.get(&measure)?;
+        let Measured { value, exact, at_most, histogram, .. } = measures.get(&measure)?;
         let longest = histogram.as_ref().map(|counts| counts.keys().max().copied().unwrap_or(0));
-        Some((longest.map_or(*value, |distance| distance as u128), *exact))
+        let low = longest.map_or(*value, |distance| distance as u128);
+        Some((low, if *exact { Some(low) } else { *at_most }))
     };
-    for (small, large) in AT_MOST {
-        if let (Some((low, _)), Some((high, true))) = (length(small), length(large))
+    for (small, large) in AT_MOST.into_iter().chain(measures.keys().map(|&it| (it, it))) {
+        if let (Some((low, _)), Some((_, Some(high)))) = (length(small), length(large))
             && low > high
         {
             let cause =
@@ -78,7 +79,10 @@ mod tests {
         let measured = |(measure, length, exact): (Measure, usize, bool)| {
             let histogram = (measure == Orientations).then(|| [(1, 90), (length, 9)].into());
             let value = if measure == Orientations { 99 } else { length as u128 };
-            (measure, Measured { value, exact, choices: None, witness: None, histogram })
+            (
+                measure,
+                Measured { value, exact, at_most: None, choices: None, witness: None, histogram },
+            )
         };
         let checked = cross_check(&lengths.map(measured).into());
         checked.inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Internal)).is_ok()

@@ -6,16 +6,17 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use serde_json::json;
 use shadows_geometry::Polytope;
-use shadows_monotone_path::{Choices, Exploration, Measure, Outcome, Shard};
+use shadows_monotone_path::{Choices, Exploration, Measure, Shard};
 
 use super::cross_check::{confirm_counterexamples, cross_check};
+use super::knowledge::Knowledge;
 use super::pivots;
 use super::request::Study;
 use super::watch::Watcher;
-use crate::claim::{Claim, Decision, Facts, Value, Verdict};
+use crate::claim::{Claim, Decision, Verdict};
 use crate::error::{At, Result};
 use crate::input;
-use crate::profile::{Judgement, Measured, Profile, SCHEMA, stored_points};
+use crate::profile::{Judgement, Profile, SCHEMA, stored_points};
 use crate::settings::{Budget, Measures};
 use crate::sink::Sink;
 
@@ -63,7 +64,8 @@ impl Examiner {
         watcher: Watcher,
     ) -> Result<Profile> {
         self.check_room(polytope).at(name)?;
-        self.conclude(name, family, polytope, &[self.explore(polytope, Shard::WHOLE, watcher)])
+        let shards = [self.explore(polytope, Shard::WHOLE, watcher)];
+        self.conclude(name, family, polytope, &shards, watcher)
     }
 
     /// Only the diameter needs no more than the graph.
@@ -102,12 +104,13 @@ impl Examiner {
         family: &str,
         polytope: &Polytope,
         shards: &[Explorations],
+        watcher: Watcher,
     ) -> Result<Profile> {
-        let mut outcomes = BTreeMap::new();
+        let mut knowledge = Knowledge::new(polytope, self.choices);
         let mut measures = self.measures.iter().filter(|measure| measure.applies_to(polytope));
         let concluded = measures.try_for_each(|measure| {
             let shares = shards.iter().filter_map(|shard| shard.get(&measure)).cloned().collect();
-            outcomes.insert(
+            knowledge.insert(
                 measure,
                 measure
                     .under(self.choices)
@@ -116,14 +119,16 @@ impl Examiner {
             );
             Ok(())
         });
-        let profile = concluded.and_then(|()| self.profile(name, family, polytope, &outcomes));
+        let profile = concluded
+            .and_then(|()| knowledge.narrow(&self.claims, self.budget, watcher))
+            .and_then(|()| self.profile(name, family, polytope, &knowledge));
         profile.at(name).map_err(|error| {
             // A search whose replay failed has no outcome, but its exploration holds the walk's start.
             error.with_evidence(json!({
                 "schema": SCHEMA,
                 "name": name,
                 "points": stored_points(polytope),
-                "measures": measured(polytope, self.choices, &outcomes),
+                "measures": knowledge.measured(),
                 "searches": shards,
             }))
         })
@@ -134,11 +139,11 @@ impl Examiner {
         name: &str,
         family: &str,
         polytope: &Polytope,
-        outcomes: &BTreeMap<Measure, Outcome>,
+        knowledge: &Knowledge,
     ) -> Result<Profile> {
-        let measures = measured(polytope, self.choices, outcomes);
+        let measures = knowledge.measured();
         cross_check(&measures)?;
-        let judge = |claim| judge(claim, polytope, outcomes);
+        let judge = |claim| judge(claim, polytope, knowledge);
         let any_measure = !self.measures.is_empty();
         let profile = Profile {
             schema: SCHEMA,
@@ -164,25 +169,9 @@ impl Examiner {
     }
 }
 
-fn measured(
-    polytope: &Polytope,
-    choices: Choices,
-    outcomes: &BTreeMap<Measure, Outcome>,
-) -> BTreeMap<Measure, Measured> {
-    let entry = |(&measure, outcome)| (measure, Measured::new(polytope, measure, choices, outcome));
-    outcomes.iter().map(entry).collect()
-}
-
-fn judge(
-    claim: &Claim,
-    polytope: &Polytope,
-    outcomes: &BTreeMap<Measure, Outcome>,
-) -> Result<Judgement> {
-    let known = |measure| {
-        outcomes.get(&measure).map(|it| Value::between(it.value, it.exact.then_some(it.value)))
-    };
-    let Decision { verdict, bound } = claim.decide(Facts { polytope, measures: &known })?;
-    let outcome = outcomes.get(&claim.measure).filter(|_| verdict != Verdict::NotApplicable);
+fn judge(claim: &Claim, polytope: &Polytope, knowledge: &Knowledge) -> Result<Judgement> {
+    let Decision { verdict, bound } = knowledge.decide(claim)?;
+    let outcome = knowledge.outcome(claim.measure).filter(|_| verdict != Verdict::NotApplicable);
     let pivots = outcome.map(|outcome| pivots::on_witness(claim, polytope, outcome)).transpose()?;
     let (relation, bound) = bound.unzip();
     Ok(Judgement {

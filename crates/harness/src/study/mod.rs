@@ -2,6 +2,7 @@
 
 mod cross_check;
 mod examiner;
+mod knowledge;
 mod pivots;
 mod request;
 mod watch;

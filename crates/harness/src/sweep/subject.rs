@@ -120,13 +120,14 @@ fn concluded(examiner: &Examiner, mut shares: Vec<Share>, desk: &mut Desk) -> Re
     let polytope =
         input::hull(&Description::from_points(rational_points(points)), Budget::UNLIMITED);
     let polytope = polytope.at(format_args!("the stored vertices of {name}"))?;
-    match examiner.conclude(name, family, &polytope, &explorations) {
+    let watcher = Watcher { name: Some(name), ..desk.watcher };
+    match examiner.conclude(name, family, &polytope, &explorations, watcher) {
         Err(error) if error.kind() == ErrorKind::Damaged => {
             let cause = "as happens when the program changes between them";
             desk.watcher
                 .sink
                 .notice(format_args!("{error}, {cause}; this polytope is searched again"));
-            examiner.examine(name, family, &polytope, Watcher { name: Some(name), ..desk.watcher })
+            examiner.examine(name, family, &polytope, watcher)
         }
         concluded => concluded,
     }
