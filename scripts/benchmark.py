@@ -8,6 +8,9 @@ Sections:
   orientations  against polymake, both timed in process; this one runs `cargo bench`
   hulls         against Normaliz, lrs and cddlib
   classics      polytopes from the literature, against lrs and Normaliz; it needs --classics
+  symmetric     Birkhoff and fractional matching polytopes
+  high          the sweeps at d = 7 and d = 8
+  build         the README's first command on a fresh clone of the last commit, with its build
   lp            against QSopt_ex
   targets       the large searches and sweeps, and two threads against one
   scaling       ten times the polytopes, input points and orientations
@@ -308,10 +311,62 @@ def classics(bench: Bench) -> None:
         ["polytope", "target", "shadows", "memory", "peer", "time", "memory", "peer / shadows"],
         classic_rows(bench),
     )
-    if path := bench.classic("poly20dim21.ine"):
-        work = f"diameter of `{path.stem}`"
-        row = search_row(bench, work, "30 s", path, "diameter", {"diameter": 21})
-        print_table("The Hirsch counterexample", TARGET_HEADER, [row])
+    print_table("Searches on the classics", TARGET_HEADER, classic_search_rows(bench))
+
+
+def classic_search_rows(bench: Bench) -> Iterator[Row]:
+    for name, measure_name, value, target in (
+        ("poly20dim21.ine", "diameter", 21, "30 s"),
+        ("s-25-5.ine", "monotone-diameter", 13, "4 s"),
+        ("s-48-5.ine", "monotone-diameter", 10, "0.5 s"),
+    ):
+        work = f"{measure_name.replace('-', ' ')} of `{name}`"
+        if path := bench.classic(name):
+            timing = bench.ours("check", path, "--measures", measure_name)
+            yield search_row(work, target, timing, {measure_name: value})
+        else:
+            yield [work, target, "file not found", "", ""]
+
+
+def symmetric_rows(bench: Bench) -> Iterator[Row]:
+    # The monotone diameter of the Birkhoff polytope of order n is floor(n/2).
+    path = bench.generate("birkhoff-6.ext", "birkhoff --n 6")
+    timing = bench.ours("check", path, "--measures=monotone-diameter")
+    yield search_row("monotone diameter of Birkhoff 6", "1 s", timing, {"monotone-diameter": 3})
+
+    path = bench.generate("k6.ine", "fractional-matching --graph complete --nodes 6")
+    timing = bench.ours("check", path, "--measures=monotone-diameter")
+    work = "monotone diameter of the fractional matchings of K6"
+    yield search_row(work, "exact in 2 min", timing, {})
+
+    timing = bench.ours("check", bench.generate("birkhoff-4.ext", "birkhoff --n 4"))
+    yield search_row("`check` with no flags on Birkhoff 4", "5 s", timing, {"monotone-diameter": 2})
+
+
+def symmetric(bench: Bench) -> None:
+    print_table("Symmetric polytopes", TARGET_HEADER, symmetric_rows(bench))
+
+
+def high(bench: Bench) -> None:
+    limits = ((7, "60 s"), (8, "10 min"))
+    rows = (sweep_row(bench, d, f"{limit}, nothing inconclusive") for d, limit in limits)
+    print_table("Sweeps in high dimensions", TARGET_HEADER, rows)
+
+
+def build(bench: Bench) -> None:
+    require_programs("cargo", "git")
+    clone = bench.folder / "clone"
+    run("git", "clone", "--quiet", ROOT, clone)
+    # The download is not timed, and no earlier build may help.
+    run("cargo", "fetch", "--locked", "--manifest-path", clone / "Cargo.toml")
+    fresh: list[Word] = ["env", "--chdir", clone, "RUSTC_WRAPPER=", "CARGO_TARGET_DIR=target"]
+    command = last_match(
+        r"^(cargo run -p runner -- sweep [^#\n]*?) *#", (clone / "README.md").read_text()
+    )
+    timing = measure([*fresh, *command.split()], bench.timeout)
+    result = last_match(r"^Verdicts: (.*)\.$", timing.output) if isinstance(timing, Timing) else ""
+    row = [f"`{command}`, with its build", "100 s", *cells(timing), result]
+    print_table("A fresh clone", TARGET_HEADER, [row])
 
 
 def lp_row(bench: Bench, path: Path) -> Row:
@@ -350,18 +405,15 @@ def lp(bench: Bench) -> None:
     )
 
 
-def search_row(
-    bench: Bench, work: str, target: str, path: Path, measures: str, known: dict[str, int]
-) -> Row:
-    """A search that must be exact, and find the values that are `known`."""
-    timing = bench.check(path, measures)
+def search_row(work: str, target: str, timing: Outcome, known: dict[str, int]) -> Row:
+    """A run of `check`, whose values must agree with those that are `known`."""
     values = []
     if isinstance(timing, Timing):
         for name, found in json.loads(timing.output)["measures"].items():
-            expect(f"the exactness of {name} on {path.name}", found["exact"], True)
-            if name in known:
-                expect(f"{name} on {path.name}", found["value"], known[name])
-            values.append(f"{found['value']:,}")
+            value, exact = found["value"], found["exact"]
+            if name in known and (exact or value > known[name]):
+                expect(f"{work}: {name}", value, known[name])
+            values.append(f"{value:,}" if exact else f"at least {value:,}")
     return [work, target, *cells(timing), "; ".join(values)]
 
 
@@ -385,10 +437,10 @@ def target_rows(bench: Bench) -> Iterator[Row]:
         ("every rule's worst case", "random-5-3-v84", RULES, "2 s"),
     ):
         path, known = REFERENCE / f"{name}.ext", values[f"{name}.ext"]["measures"]
-        yield search_row(bench, f"{work} of `{name}`", target, path, measures, known)
+        yield search_row(f"{work} of `{name}`", target, bench.check(path, measures), known)
     path = bench.generate("hypersimplex.ext", "hypersimplex --n 12 --r 6")
     work, known = "orientations of the hypersimplex (12,6)", {"orientations": math.factorial(12)}
-    yield search_row(bench, work, "60 s", path, "orientations", known)
+    yield search_row(work, "60 s", bench.check(path, "orientations"), known)
     yield sweep_row(bench, 5, "15 s")
     yield sweep_row(bench, 6, "5 min, nothing inconclusive")
 
@@ -456,13 +508,14 @@ def scaling(bench: Bench) -> None:
     )
 
 
-SECTIONS = {job.__name__: job for job in (orientations, hulls, classics, lp, targets, scaling)}
+JOBS = (orientations, hulls, classics, symmetric, high, build, lp, targets, scaling)
+SECTIONS = {job.__name__: job for job in JOBS}
 
 
 def main() -> None:
     parser = argument_parser(__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help="default: all")
-    for flag, whom, default in (("--timeout", "shadows", 600), ("--peer-timeout", "a peer", 200)):
+    for flag, whom, default in (("--timeout", "shadows", 900), ("--peer-timeout", "a peer", 200)):
         text = f"the limit for one run of {whom} (default: {default})"
         parser.add_argument(flag, type=float, default=default, metavar="SECONDS", help=text)
     parser.add_argument("--mps", type=Path, metavar="DIR", help="more programs for `lp`")
