@@ -5,14 +5,14 @@ use std::path::Path;
 
 use crate::error::Parsed;
 use crate::printable::{printable, shortened};
-use crate::read::{self, Draft, without_gz};
+use crate::read::{self, Draft, Step, room, without_gz};
 use crate::text::{decode, display_name, load};
 use crate::{Entry, Format, Notice, ReadError, ReadOptions, RoundedDecimal};
 
 /// The regions in the file at `path`, which is `-` for standard input.
 pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Entries {
     let file = display_name(path.as_ref());
-    let bytes = load(path.as_ref(), &file);
+    let bytes = load(path.as_ref(), &file, options.memory);
     Entries::new(file, bytes, options)
 }
 
@@ -59,16 +59,19 @@ impl Entries {
     }
 
     fn start(&mut self, bytes: Result<Vec<u8>, ReadError>) -> Result<(), ReadError> {
-        self.text = decode(&self.file, bytes?, self.options.encoding)?;
+        self.text = decode(&self.file, bytes?, &self.options)?;
         let mut source = Source { file: &self.file, text: &self.text, lines: &mut self.lines };
-        let found = source.locate(read::detect(&self.file, &self.text, &self.options))?;
+        let detect = || read::detect(&self.file, &self.text, &self.options);
+        let found =
+            source.locate(room::within(self.options.memory, &self.text, detect).flatten())?;
         (self.format, self.options.rows, self.doubt) = (found.format, found.rows, found.doubt);
         self.unread = Some(0);
         Ok(())
     }
 
     fn parse_from(&mut self, offset: usize) {
-        let step = read::step(self.format, &self.text[offset..], &self.options);
+        let step = || read::step(self.format, &self.text[offset..], &self.options);
+        let step = room::within(self.options.memory, &self.text, step).unwrap_or_else(Step::failed);
         self.unread = step.rest.map(|rest| self.text.len() - rest.len());
         let mut source = Source { file: &self.file, text: &self.text, lines: &mut self.lines };
         for mut draft in step.drafts {
@@ -78,7 +81,9 @@ impl Entries {
                 (None, _) => {}
             }
             let is_unnamed = draft.as_ref().is_ok_and(|draft| draft.context.name.is_none());
-            let entry = source.locate(draft).map(|draft| source.entry(draft, self.format));
+            let entry = source
+                .locate(draft)
+                .map(|draft| source.entry(draft, self.format, self.options.memory));
             self.ready.push_back((entry, is_unnamed));
         }
     }
@@ -158,7 +163,7 @@ impl Source<'_> {
         })
     }
 
-    fn entry(&mut self, draft: Draft<'_>, format: Format) -> Entry {
+    fn entry(&mut self, draft: Draft<'_>, format: Format, memory: Option<u64>) -> Entry {
         let Draft { at, content, context } = draft;
         let stem = Path::new(without_gz(self.file)).file_stem().and_then(|stem| stem.to_str());
         Entry {
@@ -175,6 +180,7 @@ impl Source<'_> {
             }),
             file: self.file.into(),
             content,
+            memory,
         }
     }
 }

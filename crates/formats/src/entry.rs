@@ -7,6 +7,8 @@ use num_traits::Signed;
 use shadows_geometry::{Description, Int, LinearProgram, Objective, Rational};
 
 use crate::limits::{DIMENSION, NUMBERS};
+use crate::read::room;
+use crate::text::check_room;
 use crate::{ErrorKind, Format, ReadError};
 
 /// One polyhedron or linear program.
@@ -25,6 +27,8 @@ pub struct Entry {
     pub rounded_decimal: Option<RoundedDecimal>,
     pub(crate) file: String,
     pub(crate) content: Content,
+    /// The limit that it was read with.
+    pub(crate) memory: Option<u64>,
 }
 
 #[derive(Clone, Debug)]
@@ -52,6 +56,7 @@ impl Entry {
             );
             return Err(ReadError::new(&self.file, ErrorKind::TooLarge, cause));
         }
+        check_room(&self.file, (rows * (columns + 2)) as u64 * room::NUMBER, self.memory)?;
         Ok(Cow::Owned(program.region()))
     }
 

@@ -21,6 +21,9 @@ pub struct ReadOptions {
     pub encoding: Option<Encoding>,
     /// `--rows`: what the rows of a bare table or list are.
     pub rows: Option<Rows>,
+    /// `--memory`: the bytes that the text and the regions read at once may take. With `None`, only
+    /// the fixed [`limits`](crate::limits) apply.
+    pub memory: Option<u64>,
 }
 
 /// A word that is none of an option's values.

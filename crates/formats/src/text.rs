@@ -6,9 +6,11 @@ use std::path::Path;
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::bufread::MultiGzDecoder;
+use shadows_geometry::Stage;
+use shadows_geometry::memory::Meter;
 
 use crate::limits::FILE_BYTES;
-use crate::{Encoding, ErrorKind, ReadError};
+use crate::{ErrorKind, ReadError, ReadOptions};
 
 /// This much of a file is enough to tell text from other data.
 const SAMPLE: usize = 4096;
@@ -20,20 +22,20 @@ const GZIP: &[u8] = &[0x1f, 0x8b];
 /// in `\n`, and typographic minus signs and spaces become ASCII.
 pub fn read_text(path: impl AsRef<Path>) -> Result<String, ReadError> {
     let file = display_name(path.as_ref());
-    decode(&file, load(path.as_ref(), &file)?, None)
+    decode(&file, load(path.as_ref(), &file, None)?, &ReadOptions::default())
 }
 
 pub(crate) fn display_name(path: &Path) -> String {
     if path == Path::new("-") { "stdin".into() } else { path.display().to_string() }
 }
 
-pub(crate) fn load(path: &Path, file: &str) -> Result<Vec<u8>, ReadError> {
+pub(crate) fn load(path: &Path, file: &str, memory: Option<u64>) -> Result<Vec<u8>, ReadError> {
     let failed = |error: io::Error| ReadError::new(file, ErrorKind::Io, error);
     let mut source: Box<dyn Read> = if path == Path::new("-") {
         Box::new(io::stdin().lock())
     } else {
         let handle = File::open(path).map_err(failed)?;
-        check_size(file, handle.metadata().map_err(failed)?.len())?;
+        check_size(file, handle.metadata().map_err(failed)?.len(), memory)?;
         Box::new(handle)
     };
     let mut bytes = Vec::new();
@@ -43,7 +45,8 @@ pub(crate) fn load(path: &Path, file: &str) -> Result<Vec<u8>, ReadError> {
         if !bytes.starts_with(GZIP) {
             check_is_text(file, &bytes)?;
         }
-        source.take(FILE_BYTES as u64).read_to_end(&mut bytes).map_err(failed)?;
+        let most = memory.unwrap_or(u64::MAX).min(FILE_BYTES as u64);
+        source.take(most).read_to_end(&mut bytes).map_err(failed)?;
     }
     Ok(bytes)
 }
@@ -51,10 +54,10 @@ pub(crate) fn load(path: &Path, file: &str) -> Result<Vec<u8>, ReadError> {
 pub(crate) fn decode(
     file: &str,
     bytes: Vec<u8>,
-    stated: Option<Encoding>,
+    &ReadOptions { encoding: stated, memory, .. }: &ReadOptions,
 ) -> Result<String, ReadError> {
-    check_size(file, bytes.len() as u64)?;
-    let bytes = if bytes.starts_with(GZIP) { unpack(file, bytes)? } else { bytes };
+    check_size(file, bytes.len() as u64, memory)?;
+    let bytes = if bytes.starts_with(GZIP) { unpack(file, bytes, memory)? } else { bytes };
     check_is_text(file, &bytes[..bytes.len().min(SAMPLE)])?;
     if let Some(text) = utf32(&bytes) {
         return Ok(normalize(text));
@@ -70,26 +73,32 @@ pub(crate) fn decode(
 }
 
 /// A first pass only counts, so that a file past the limit takes no memory.
-fn unpack(file: &str, packed: Vec<u8>) -> Result<Vec<u8>, ReadError> {
+fn unpack(file: &str, packed: Vec<u8>, memory: Option<u64>) -> Result<Vec<u8>, ReadError> {
     let damaged = |error: io::Error| {
         let cause = format!("the gzip data is damaged or cut short: {error}");
         ReadError::new(file, ErrorKind::Malformed, cause)
     };
     let unpacked = || MultiGzDecoder::new(&packed[..]).take(FILE_BYTES as u64 + 1);
     let size = io::copy(&mut unpacked(), &mut io::sink()).map_err(damaged)?;
-    check_size(file, size)?;
+    check_size(file, size, memory)?;
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(size as usize).map_err(|e| ReadError::new(file, ErrorKind::Io, e))?;
     unpacked().read_to_end(&mut bytes).map_err(damaged)?;
     Ok(bytes)
 }
 
-fn check_size(file: &str, bytes: u64) -> Result<(), ReadError> {
+/// An error unless a file's `bytes` are within `memory`.
+pub(crate) fn check_room(file: &str, bytes: u64, memory: Option<u64>) -> Result<(), ReadError> {
+    let room = Meter::of(Stage::Reading, memory.unwrap_or(u64::MAX)).check_room(bytes);
+    room.map_err(|over| ReadError::new(file, ErrorKind::TooLarge, over))
+}
+
+fn check_size(file: &str, bytes: u64, memory: Option<u64>) -> Result<(), ReadError> {
     if bytes > FILE_BYTES as u64 {
         let cause = format!("the limit is {} MiB in a file, packed or unpacked", FILE_BYTES >> 20);
         return Err(ReadError::new(file, ErrorKind::TooLarge, cause));
     }
-    Ok(())
+    check_room(file, bytes, memory)
 }
 
 fn check_is_text(file: &str, sample: &[u8]) -> Result<(), ReadError> {

@@ -234,8 +234,8 @@ impl DoubleDescription {
     /// An error unless the cone fits with so many more bytes, rays, and pairs of a ray and its wall.
     fn check_room(&self, bytes: u64, rays: usize, pairs: usize) -> Result<(), HullError> {
         let slots = (self.rays.len() + rays) as u64 * SLOT_BYTES;
-        self.meter
-            .check_room(self.vector_bytes + bytes + slots + self.incidence.bytes_with(rays, pairs))
+        let all = self.vector_bytes + bytes + slots + self.incidence.bytes_with(rays, pairs);
+        Ok(self.meter.check_room(all)?)
     }
 
     pub fn finish(self) -> FinishedCone {

@@ -6,8 +6,9 @@ use num_traits::Zero;
 use crate::double_description::{DoubleDescription, FinishedCone};
 use crate::incidence::Incidence;
 use crate::limits::{Meter, list_bytes};
+use crate::number::primitive_over;
 use crate::vertices::homogeneous;
-use crate::{Constraint, Description, Echelon, Rational, Relation, Stage, Vector, primitive};
+use crate::{Constraint, Description, Echelon, OverMemory, Rational, Relation, Stage, Vector};
 
 /// Why a description gives no polytope.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -34,13 +35,19 @@ pub enum HullError {
         budget: u64,
     },
     /// A stage needs more than [`Limits::memory`](crate::Limits::memory).
-    #[error("{stage} needs more memory than the limit of {limit} bytes")]
+    #[error("{}", OverMemory { stage: *stage, limit: *limit })]
     OverMemory {
         /// What did not fit.
         stage: Stage,
         /// The limit, in bytes.
         limit: u64,
     },
+}
+
+impl From<OverMemory> for HullError {
+    fn from(OverMemory { stage, limit }: OverMemory) -> Self {
+        Self::OverMemory { stage, limit }
+    }
 }
 
 /// A point `x` is `q·(1, x)` for some `q > 0`, and an inequality is a form that is non-negative on such vectors.
@@ -79,7 +86,10 @@ impl Hull {
         if points.is_empty() {
             return Err(HullError::Empty);
         }
-        let points = hold_all(points.iter().map(|point| homogeneous(point)), &mut meter)?;
+        let whole = |point: &Vec<Rational>, meter: &Meter| {
+            Ok(homogeneous(point, meter.denominator(point)?))
+        };
+        let points = hold_all(points.iter(), whole, &mut meter)?;
         let span = span_of(&points, &mut meter)?;
         let pivots = span.pivots();
         let mut cone = DoubleDescription::new(pivots.len(), &[], meter)?;
@@ -109,14 +119,14 @@ impl Hull {
 
     /// The vertices are the extreme rays of the cone over the region.
     fn of_constraints(n: usize, rows: &[Constraint], mut meter: Meter) -> Result<Self, HullError> {
-        let mut forms = |relation| {
-            let form = |row: &Constraint| {
+        let mut forms = |relation| -> Result<_, HullError> {
+            let form = |row: &Constraint, meter: &Meter| {
                 let entries: Vec<Rational> =
                     [row.rhs.clone()].into_iter().chain(row.normal.iter().map(|a| -a)).collect();
-                Vector::from(primitive(&entries))
+                Ok(primitive_over(&entries, &meter.denominator(&entries)?).into())
             };
             let rows = rows.iter().filter(|row| row.relation == relation);
-            let mut forms = hold_all(rows.map(form), &mut meter)?;
+            let mut forms = hold_all(rows, form, &mut meter)?;
             forms.sort_unstable();
             Ok(forms)
         };
@@ -153,7 +163,7 @@ impl Hull {
         let (is_facet, faces) = maximal(faces, &meter)?;
         let facets = forms.iter().zip(faces).zip(is_facet).filter(|(_, keep)| *keep);
         let (forms, faces): (Vec<_>, Vec<_>) = facets.map(|(facet, _)| facet).unzip();
-        let forms = hold_all(forms.into_iter().map(|form| span.restrict(form)), &mut meter)?;
+        let forms = hold_all(forms.into_iter(), |form, _| Ok(span.restrict(form)), &mut meter)?;
         Ok(Self { vertices: rays, span, facets: forms.into_iter().zip(faces).collect() })
     }
 }
@@ -164,13 +174,15 @@ pub(crate) fn bytes(vectors: &[Vector], incidences: &[Vec<u32>]) -> u64 {
     vectors.iter().map(Vector::bytes).chain(lists).sum()
 }
 
-/// Collects vectors while there is room. Clearing denominators can make them far larger than the input.
-fn hold_all(
-    vectors: impl Iterator<Item = Vector>,
+/// Makes vectors while there is room. Clearing denominators can make them far larger than the input.
+fn hold_all<T>(
+    items: impl Iterator<Item = T>,
+    make: impl Fn(T, &Meter) -> Result<Vector, OverMemory>,
     meter: &mut Meter,
 ) -> Result<Vec<Vector>, HullError> {
-    let mut all = Vec::with_capacity(vectors.size_hint().0);
-    for vector in vectors {
+    let mut all = Vec::with_capacity(items.size_hint().0);
+    for item in items {
+        let vector = make(item, meter)?;
         meter.hold(vector.bytes())?;
         all.push(vector);
     }

@@ -37,9 +37,21 @@ pub use description::{Constraint, Description, Relation};
 pub use echelon::Echelon;
 pub use graph::Graph;
 pub use hull::HullError;
-pub use limits::{DEFAULT_BUDGET, DEFAULT_MEMORY, Limits, Stage};
+pub use limits::{DEFAULT_BUDGET, DEFAULT_MEMORY, Limits, OverMemory, Stage};
 pub use number::{Int, Rational, common_denominator, primitive};
 pub use polytope::Polytope;
 pub use program::{Interval, LinearProgram, Objective, Row, Sense, Variable};
 pub use scalar::Scalar;
 pub use vector::{Vector, force_big_integers};
+
+/// The formulas by which every crate of the workspace counts its memory.
+#[doc(hidden)]
+pub mod memory {
+    pub use crate::limits::{Meter, list_bytes};
+    pub use crate::number::{bits, int_bytes, rational_bytes};
+
+    /// A [`Vector`](crate::Vector) whose `dim` entries each have so many bits.
+    pub fn vector_bytes(dim: usize, bits: u64) -> u64 {
+        crate::Vector::bytes_for(dim, bits)
+    }
+}

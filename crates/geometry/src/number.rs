@@ -19,8 +19,12 @@ pub fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -
 
 /// The shortest integer vector that is a positive multiple of `vector`. Zero stays zero.
 pub fn primitive(vector: &[Rational]) -> Vec<Int> {
-    let scale = common_denominator(vector);
-    let mut entries: Vec<Int> = vector.iter().map(|x| scaled(x, &scale)).collect();
+    primitive_over(vector, &common_denominator(vector))
+}
+
+/// [`primitive`], given a common denominator.
+pub(crate) fn primitive_over(vector: &[Rational], scale: &Int) -> Vec<Int> {
+    let mut entries: Vec<Int> = vector.iter().map(|x| scaled(x, scale)).collect();
     divide_by_content(&mut entries);
     entries
 }
@@ -31,14 +35,19 @@ pub(crate) fn scaled(x: &Rational, scale: &Int) -> Int {
 }
 
 /// The number of bits in `|x|`.
-pub(crate) fn bits(x: &Int) -> u64 {
+pub fn bits(x: &Int) -> u64 {
     x.bit_len() as u64
 }
 
 /// The memory of an [`Int`] with so many bits. Two words are inline, and more come with room to grow.
-pub(crate) fn int_bytes(bits: u64) -> u64 {
+pub fn int_bytes(bits: u64) -> u64 {
     let words = bits.div_ceil(64);
     24 + if words <= 2 { 0 } else { ALLOCATION_BYTES + 8 * (words + words / 4 + 4) }
+}
+
+/// The memory of a fraction.
+pub fn rational_bytes(x: &Rational) -> u64 {
+    int_bytes(bits(x.numer())) + int_bytes(bits(x.denom()))
 }
 
 pub(crate) fn divide_by_content(entries: &mut [Int]) {

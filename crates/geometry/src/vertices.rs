@@ -8,11 +8,11 @@ use itertools::Itertools;
 use num_integer::Integer;
 
 use crate::lcm::least_common_multiple;
-use crate::number::{common_denominator, scaled};
+use crate::number::scaled;
 use crate::{Int, Rational, Scalar, Vector};
 
-pub(crate) fn homogeneous(point: &[Rational]) -> Vector {
-    let scale = common_denominator(point);
+/// `scale` is the least common denominator of the coordinates.
+pub(crate) fn homogeneous(point: &[Rational], scale: Int) -> Vector {
     [scale.clone()].into_iter().chain(point.iter().map(|x| scaled(x, &scale))).collect()
 }
 

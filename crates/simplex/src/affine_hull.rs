@@ -1,6 +1,7 @@
 //! The dimension of the region, and the inequalities that are equations in disguise.
 
 use itertools::Itertools;
+use shadows_geometry::OverMemory;
 
 use crate::dictionary::Dictionary;
 use crate::form::Var;
@@ -18,12 +19,14 @@ impl AffineHull {
     /// The tangent cone at a vertex spans the same space as the region, so only the tight rows
     /// take part. It drops each slack that is seen to rise in that cone, and maximises the sum of the
     /// rest. Once that sum cannot rise above zero, they are the implicit equations.
-    pub fn find(walker: &mut BasisWalker) -> Self {
+    pub fn find(walker: &mut BasisWalker) -> Result<Self, OverMemory> {
         let mut rows = vec![None; walker.dictionary.len()];
         for (var, row) in walker.dictionary.slack_rows().filter(|(_, r)| r.constant.is_zero()) {
-            rows[var] = Some(row.clone());
+            rows[var] = Some(row);
         }
-        let mut cone = Dictionary::new(rows, walker.dictionary.domains.clone());
+        let Dictionary { domains, meter, .. } = &walker.dictionary;
+        let mut cone =
+            Dictionary::new(rows.into_iter().map(Option::<&_>::cloned), domains.clone(), *meter)?;
         cone.relax();
         let columns = (0..cone.len()).filter(|&var| walker.dictionary.may_enter(var)).count();
         loop {
@@ -35,10 +38,10 @@ impl AffineHull {
             let sum = cone.sum(&left);
             let Some(entering) = Pricing::Dantzig.entering(walker.system, &cone, &sum) else {
                 left.sort_unstable();
-                return Self { implicit_equations: left, dim: columns - rank };
+                return Ok(Self { implicit_equations: left, dim: columns - rank });
             };
             let leaving = cone.lexicographic_blocker(entering).expect("the rays are dropped");
-            cone.pivot(entering, leaving);
+            cone.pivot(entering, leaving)?;
             walker.pivots.affine_hull += 1;
         }
     }

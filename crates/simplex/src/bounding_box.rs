@@ -58,7 +58,7 @@ fn extreme(walker: &mut BasisWalker, j: usize, sign: &Z) -> Result<Rational, Hal
     if walker.dictionary.improving(&goal).next().is_none() {
         return Ok(walker.system.coordinate(&walker.dictionary, j));
     }
-    let mut scout = walker.scout();
+    let mut scout = walker.scout()?;
     let end = scout.maximize(Pricing::Dantzig, &mut goal);
     walker.pivots.bounding_box += scout.pivots.degenerate + scout.pivots.nondegenerate;
     end.map(|()| scout.system.coordinate(&scout.dictionary, j))

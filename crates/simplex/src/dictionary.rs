@@ -1,10 +1,17 @@
 //! A basis, as each basic variable written in the non-basic ones.
 
-use shadows_geometry::Rational;
+use shadows_geometry::memory::Meter;
+use shadows_geometry::{OverMemory, Rational};
 
 use crate::costs::Costs;
 use crate::form::{Form, Var};
 use crate::number::{Quotient, Z};
+
+/// The place of a variable's row, and its reduced cost.
+const VARIABLE_BYTES: u64 = 128;
+
+/// The entering and the leaving variable of a pivot.
+type Exchange = (Var, Var);
 
 /// What values a variable may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,18 +26,35 @@ pub(crate) enum Domain {
 
 /// The non-basic variables are zero. They name the tight constraints that fix the current point,
 /// and raising one of them moves along a line on which the others stay tight.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Dictionary {
     /// The form of each basic variable.
     pub rows: Vec<Option<Form>>,
     pub domains: Vec<Domain>,
     /// The slacks that the lexicographic ratio test relaxes.
     pub relaxed: Vec<bool>,
+    /// Holds the rows, and whatever else of the method outlives them.
+    pub meter: Meter,
 }
 
 impl Dictionary {
-    pub fn new(rows: Vec<Option<Form>>, domains: Vec<Domain>) -> Self {
-        Self { relaxed: vec![false; rows.len()], rows, domains }
+    /// Takes the rows as long as `meter` has room for them.
+    pub fn new(
+        rows: impl Iterator<Item = Option<Form>>,
+        domains: Vec<Domain>,
+        mut meter: Meter,
+    ) -> Result<Self, OverMemory> {
+        meter.hold(domains.len() as u64 * VARIABLE_BYTES)?;
+        let hold =
+            |row: Option<Form>| meter.hold(row.as_ref().map_or(0, Form::bytes)).map(|()| row);
+        let rows = rows.map(hold).collect::<Result<_, _>>()?;
+        Ok(Self { relaxed: vec![false; domains.len()], rows, domains, meter })
+    }
+
+    /// A copy, whose meter holds both.
+    pub fn fork(&self) -> Result<Self, OverMemory> {
+        let copy = Self::new(self.rows.iter().cloned(), self.domains.clone(), self.meter)?;
+        Ok(Self { relaxed: self.relaxed.clone(), ..copy })
     }
 
     pub fn len(&self) -> usize {
@@ -71,22 +95,33 @@ impl Dictionary {
         rate.unwrap_or_default()
     }
 
-    pub fn pivot(&mut self, entering: Var, leaving: Var) {
+    /// One pivot can fill a sparse dictionary, so each row is counted as it grows. An error leaves no basis.
+    pub fn pivot(&mut self, entering: Var, leaving: Var) -> Result<(), OverMemory> {
         let row = self.rows[leaving].take().expect("a basic variable");
+        self.meter.release(row.bytes());
         let value = row.solve_for(entering, leaving);
-        self.rows.iter_mut().flatten().for_each(|row| row.substitute(entering, &value));
+        self.meter.hold(value.bytes())?;
+        for row in self.rows.iter_mut().flatten().filter(|row| row.rate(entering).is_some()) {
+            self.meter.release(row.bytes());
+            row.substitute(entering, &value);
+            self.meter.hold(row.bytes())?;
+        }
         self.rows[entering] = Some(value);
+        Ok(())
     }
 
     /// Makes the non-basic variables of `domain` zero for good.
-    pub fn drop_columns(&mut self, domain: Domain) {
+    pub fn drop_columns(&mut self, domain: Domain) -> Result<(), OverMemory> {
         for (row, own) in self.rows.iter_mut().zip(&self.domains) {
+            self.meter.release(row.as_ref().map_or(0, Form::bytes));
             match row {
                 Some(row) => row.retain(|var| self.domains[var] != domain),
                 None if *own == domain => *row = Some(Form::new(Vec::new(), Z::ZERO, Z::ONE)),
                 None => {}
             }
+            self.meter.hold(row.as_ref().map_or(0, Form::bytes))?;
         }
+        Ok(())
     }
 
     /// `Σ weight · variable`, in the non-basic variables.
@@ -132,12 +167,14 @@ impl Dictionary {
         held.iter().for_each(|&var| self.domains[var] = Domain::NonNegative);
     }
 
-    /// Makes the greedy independent subset of `slacks` non-basic, and returns it with the pivots
-    /// made, as pairs of the entering and the leaving variable.
+    /// Makes the greedy independent subset of `slacks` non-basic, and returns it with the pivots made.
     ///
     /// Each pivot gives up the latest slack in the list, which the subset cannot contain, so no
     /// pivot is wasted.
-    pub fn pivot_to_greedy_basis(&mut self, slacks: &[Var]) -> (Vec<Var>, Vec<(Var, Var)>) {
+    pub fn pivot_to_greedy_basis(
+        &mut self,
+        slacks: &[Var],
+    ) -> Result<(Vec<Var>, Vec<Exchange>), OverMemory> {
         let mut place = vec![usize::MAX; self.len()];
         slacks.iter().enumerate().for_each(|(i, &var)| place[var] = i);
         let (mut chosen, mut pivots) = (Vec::new(), Vec::new());
@@ -147,11 +184,11 @@ impl Dictionary {
                 let Some(entering) = latest.filter(|&var| place[var] > place[slack]) else {
                     continue;
                 };
-                self.pivot(entering, slack);
+                self.pivot(entering, slack)?;
                 pivots.push((entering, slack));
             }
             chosen.push(slack);
         }
-        (chosen, pivots)
+        Ok((chosen, pivots))
     }
 }

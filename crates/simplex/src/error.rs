@@ -1,6 +1,6 @@
 //! Why a program gets no outcome.
 
-use shadows_geometry::{Int, Rational};
+use shadows_geometry::{Int, OverMemory, Rational};
 
 use crate::Flaw;
 
@@ -46,6 +46,9 @@ pub enum Error {
         /// The stated denominator.
         denominator: Int,
     },
+    /// The dictionaries or the trace outgrow [`Options::memory`](crate::Options::memory).
+    #[error(transparent)]
+    OverMemory(#[from] OverMemory),
     /// The method's answer failed its check, which is a bug in this crate.
     #[error("internal error: the answer failed its check: {0}")]
     Unproven(#[from] Flaw),

@@ -3,6 +3,7 @@
 use std::mem;
 
 use itertools::{EitherOrBoth, Itertools};
+use shadows_geometry::memory::list_bytes;
 
 use crate::number::Z;
 
@@ -27,6 +28,11 @@ impl Form {
         let mut form = Self { terms, constant, denominator: Z::ONE };
         form.denominator = &denominator / &form.cancel(denominator.clone());
         form
+    }
+
+    /// Its memory.
+    pub fn bytes(&self) -> u64 {
+        terms_bytes(&self.terms) + self.constant.heap_bytes() + self.denominator.heap_bytes()
     }
 
     fn position(&self, var: Var) -> Result<usize, usize> {
@@ -70,6 +76,8 @@ impl Form {
                 terms.push(term);
             }
         }
+        // Where the two rows overlap, half of the room stays empty.
+        terms.shrink_to_fit();
         self.terms = terms;
         self.constant = Z::sum_of_products(&p, &self.constant, &q, &value.constant);
 
@@ -112,4 +120,9 @@ impl Form {
         }
         divisor
     }
+}
+
+/// The memory of a sparse vector.
+pub(crate) fn terms_bytes(terms: &[(usize, Z)]) -> u64 {
+    list_bytes(terms.len(), 32) + terms.iter().map(|term| term.1.heap_bytes()).sum::<u64>()
 }

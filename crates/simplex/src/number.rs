@@ -6,6 +6,7 @@ use std::ops::{Add, Div, Mul, Neg};
 
 use num_integer::Integer;
 use num_traits::Signed;
+use shadows_geometry::memory::{bits, int_bytes};
 use shadows_geometry::{Int, Rational};
 
 /// An integer. `Big` never holds a value that fits `Word`, so equality is structural.
@@ -30,6 +31,15 @@ impl Z {
 
     pub fn over(&self, denominator: &Self) -> Rational {
         Rational::new(self.int().into_owned(), denominator.int().into_owned())
+    }
+
+    /// What it takes beyond its own place.
+    #[inline]
+    pub fn heap_bytes(&self) -> u64 {
+        match self {
+            Word(_) => 0,
+            Big(a) => int_bytes(bits(a)) - int_bytes(0),
+        }
     }
 
     pub fn is_zero(&self) -> bool {

@@ -77,6 +77,8 @@ pub struct Options {
     pub start: Option<Vec<Rational>>,
     /// Whether to keep a [`Trace`](crate::Trace).
     pub trace: bool,
+    /// The bytes that the dictionaries and the trace may take, or `None` for no limit.
+    pub memory: Option<u64>,
 }
 
 impl Options {

@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
-use shadows_geometry::{LinearProgram, Rational};
+use shadows_geometry::memory::rational_bytes;
+use shadows_geometry::{LinearProgram, OverMemory, Rational};
 
 use crate::Error;
 use crate::dictionary::{Dictionary, Domain};
@@ -14,8 +15,11 @@ use crate::system::System;
 /// A weighted sum of slacks that is negative wherever the non-basic constraints hold.
 pub(crate) struct Contradiction(pub Vec<(Var, Z)>);
 
+/// Whether the constraints so far can all hold.
+type Feasibility = Result<(), Contradiction>;
+
 /// Makes a largest independent set of equations non-basic.
-pub(crate) fn solve_equations(dictionary: &mut Dictionary) -> Result<(), Contradiction> {
+pub(crate) fn solve_equations(dictionary: &mut Dictionary) -> Result<Feasibility, OverMemory> {
     let equations = (0..dictionary.len()).filter(|&var| dictionary.domains[var] == Domain::Zero);
     let mut left = equations.filter(|&var| dictionary.rows[var].is_some()).collect_vec();
     // Short rows and short columns first keep the dictionary sparse.
@@ -30,22 +34,25 @@ pub(crate) fn solve_equations(dictionary: &mut Dictionary) -> Result<(), Contrad
             .filter(|&var| dictionary.domains[var] != Domain::Zero)
             .min_by_key(|&var| (dictionary.domains[var] != Domain::Free, lengths[var]));
         match entering {
-            Some(entering) => dictionary.pivot(entering, equation),
+            Some(entering) => dictionary.pivot(entering, equation)?,
             None if row.constant.is_zero() => {}
             None => {
                 let sign = if row.constant.is_negative() { Z::ONE } else { -&Z::ONE };
-                return Err(Contradiction(vec![(equation, sign)]));
+                return Ok(Err(Contradiction(vec![(equation, sign)])));
             }
         }
     }
-    Ok(())
+    Ok(Ok(()))
 }
 
 /// Makes the coordinates with no bound basic, and drops the columns that can never enter.
 ///
 /// Returns a basis of the lines in the region. The walk stays in one slice across them.
-pub(crate) fn pin_coordinates(system: &System, dictionary: &mut Dictionary) -> Vec<Vec<Rational>> {
-    dictionary.drop_columns(Domain::Zero);
+pub(crate) fn pin_coordinates(
+    system: &System,
+    dictionary: &mut Dictionary,
+) -> Result<Vec<Vec<Rational>>, OverMemory> {
+    dictionary.drop_columns(Domain::Zero)?;
     let mut lines = Vec::new();
     for var in system.coordinates.iter().map(|coordinate| coordinate.var) {
         if dictionary.domains[var] != Domain::Free || dictionary.rows[var].is_some() {
@@ -56,12 +63,16 @@ pub(crate) fn pin_coordinates(system: &System, dictionary: &mut Dictionary) -> V
             Some((Quotient(row.constant.abs(), row.rate(var)?.abs()), slack))
         });
         match distances.min() {
-            Some((_, slack)) => dictionary.pivot(var, slack),
-            None => lines.push(system.direction(dictionary, var)),
+            Some((_, slack)) => dictionary.pivot(var, slack)?,
+            None => {
+                let line = system.direction(dictionary, var);
+                dictionary.meter.hold(line.iter().map(rational_bytes).sum())?;
+                lines.push(line);
+            }
         }
     }
-    dictionary.drop_columns(Domain::Free);
-    lines
+    dictionary.drop_columns(Domain::Free)?;
+    Ok(lines)
 }
 
 /// Raises the sum of the negative slacks, and lets no other slack turn negative.
@@ -69,14 +80,14 @@ pub(crate) fn find_vertex(
     system: &System,
     dictionary: &mut Dictionary,
     pivots: &mut u64,
-) -> Result<(), Contradiction> {
+) -> Result<Feasibility, OverMemory> {
     let mut violated = Vec::new();
     let mut sum = dictionary.sum(&violated);
     loop {
         let negative = dictionary.slack_rows().filter(|(_, row)| row.constant.is_negative());
         let negative = negative.map(|(var, _)| var).collect_vec();
         if negative.is_empty() {
-            return Ok(());
+            return Ok(Ok(()));
         }
         if negative != violated {
             violated = negative;
@@ -84,9 +95,9 @@ pub(crate) fn find_vertex(
             dictionary.relax();
         }
         let Some(entering) = Pricing::Dantzig.entering(system, dictionary, &sum) else {
-            return Err(Contradiction(violated.into_iter().map(|var| (var, Z::ONE)).collect()));
+            return Ok(Err(Contradiction(violated.into_iter().map(|var| (var, Z::ONE)).collect())));
         };
-        dictionary.pivot(entering, leaving(dictionary, &violated, entering));
+        dictionary.pivot(entering, leaving(dictionary, &violated, entering))?;
         sum.substitute(entering, dictionary.row(entering));
         *pivots += 1;
     }
@@ -126,7 +137,7 @@ pub(crate) fn tight_at(
 
 /// Pivots to the vertex at which the inequalities `tight`, and no others, are tight.
 pub(crate) fn move_to(dictionary: &mut Dictionary, tight: &[Var]) -> Result<(), Error> {
-    let (basis, _) = dictionary.pivot_to_greedy_basis(tight);
+    let (basis, _) = dictionary.pivot_to_greedy_basis(tight)?;
     let columns = (0..dictionary.len()).filter(|&var| dictionary.may_enter(var));
     if basis.len() == columns.count() { Ok(()) } else { Err(Error::StartNotVertex) }
 }

@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 use num_traits::Zero;
-use shadows_geometry::Int;
+use shadows_geometry::memory::{int_bytes, list_bytes};
+use shadows_geometry::{Int, OverMemory};
 
 use crate::affine_hull::AffineHull;
 use crate::bounding_box::BoundingBox;
@@ -31,12 +32,12 @@ impl BasisWalker<'_> {
             .filter(|&var| self.dictionary.is_zero(var))
             .sorted_by(|&a, &b| constraints[a].normal.lexicographic_cmp(&constraints[b].normal));
         let order = hull.implicit_equations.iter().copied().chain(tight).collect_vec();
-        let (mut a_b, pivots) = self.dictionary.pivot_to_greedy_basis(&order);
+        let (mut a_b, pivots) = self.dictionary.pivot_to_greedy_basis(&order)?;
         a_b.retain(|&var| !hull.is_equation(var));
 
-        self.begin_shadow_leg(a_b.iter().flat_map(|&var| &constraints[var].normal.terms));
+        self.begin_shadow_leg(a_b.iter().flat_map(|&var| &constraints[var].normal.terms))?;
         for (entering, leaving) in pivots {
-            self.record(entering, leaving, PivotKind::Degenerate);
+            self.record(entering, leaving, PivotKind::Degenerate)?;
         }
         self.shadow_leg(self.dictionary.sum(&a_b), &mut self.objective())
     }
@@ -63,7 +64,7 @@ impl BasisWalker<'_> {
         let mut c = self.objective();
         for (outward, held) in flag.iter().rev().filter(|(_, held)| !held.is_empty()) {
             self.dictionary.release(held);
-            self.begin_shadow_leg(outward);
+            self.begin_shadow_leg(outward)?;
             self.shadow_leg(self.costs(&negated(outward)), &mut c)?;
         }
         Ok(())
@@ -93,7 +94,7 @@ impl BasisWalker<'_> {
             let step = self.improve(Pricing::Dantzig, &mut c)?;
             self.dictionary.release(&held);
             if step.is_none() {
-                self.begin_shadow_leg(&v);
+                self.begin_shadow_leg(&v)?;
                 return self.shadow_leg(self.costs(&negated(&v)), &mut c);
             }
         }
@@ -110,13 +111,18 @@ impl BasisWalker<'_> {
     }
 
     /// Opens a leg whose auxiliary vector is minus the sum of `outward`.
-    fn begin_shadow_leg<'v>(&mut self, outward: impl IntoIterator<Item = &'v (usize, Z)>) {
+    fn begin_shadow_leg<'v>(
+        &mut self,
+        outward: impl IntoIterator<Item = &'v (usize, Z)>,
+    ) -> Result<(), OverMemory> {
         let n = self.system.coordinates.len();
+        self.hold_in_trace(list_bytes(n, int_bytes(0)))?;
         self.begin_leg(|| {
             let mut auxiliary = vec![Int::ZERO; n];
             outward.into_iter().for_each(|(j, a)| auxiliary[*j] -= &*a.int());
             LegKind::Shadow { auxiliary }
         });
+        Ok(())
     }
 }
 

@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
-use shadows_geometry::{LinearProgram, Rational};
+use shadows_geometry::memory::Meter;
+use shadows_geometry::{LinearProgram, Rational, Stage};
 
 use crate::affine_hull::AffineHull;
 use crate::bounding_box::BoundingBox;
@@ -18,11 +19,13 @@ use crate::{Rule, Solution, Trace};
 ///
 /// # Errors
 ///
-/// If the program or the options are malformed, the start is no vertex, or a visited vertex
-/// contradicts the denominator. An infeasible or unbounded program is an [`Outcome`], not an error.
+/// If the program or the options are malformed, the start is no vertex, a visited vertex
+/// contradicts the denominator, or the memory runs out.
+/// An infeasible or unbounded program is an [`Outcome`], not an error.
 pub fn solve(program: &LinearProgram, options: &Options) -> Result<Solution, Error> {
     validate(program, options)?;
-    let system = System::new(program);
+    let system =
+        System::new(program, Meter::of(Stage::Simplex, options.memory.unwrap_or(u64::MAX)))?;
     let solution = run(program, &system, options)?;
     solution.outcome.check(program)?;
     Ok(solution)
@@ -52,19 +55,20 @@ fn validate(program: &LinearProgram, options: &Options) -> Result<(), Error> {
 fn run(program: &LinearProgram, system: &System, options: &Options) -> Result<Solution, Error> {
     let start = options.start.as_ref().map(|start| phase_zero::tight_at(program, system, start));
     let start = start.transpose()?;
-    let mut dictionary = system.first_dictionary();
+    let mut dictionary = system.first_dictionary()?;
     let mut pivots = PivotCounts::default();
 
-    let mut feasible = phase_zero::solve_equations(&mut dictionary);
-    let prover = Prover { system, with_equations: dictionary.clone() };
-    let lines = phase_zero::pin_coordinates(system, &mut dictionary);
+    let mut feasible = phase_zero::solve_equations(&mut dictionary)?;
+    let walked = dictionary.fork()?;
+    let prover = Prover { system, with_equations: std::mem::replace(&mut dictionary, walked) };
+    let lines = phase_zero::pin_coordinates(system, &mut dictionary)?;
     if let Some(tight) = start {
         if !lines.is_empty() {
             return Err(Error::StartNotVertex);
         }
         phase_zero::move_to(&mut dictionary, &tight)?;
     } else if feasible.is_ok() {
-        feasible = phase_zero::find_vertex(system, &mut dictionary, &mut pivots.phase_zero);
+        feasible = phase_zero::find_vertex(system, &mut dictionary, &mut pivots.phase_zero)?;
     }
     if let Err(contradiction) = feasible {
         let outcome = Outcome::Infeasible { farkas: prover.farkas(&dictionary, &contradiction) };
@@ -146,24 +150,27 @@ fn prepare(
     };
     if in_box.is_none() && denominator.is_none() {
         return Ok((
-            PreparedRule::LatticeShadow(AffineHull::find(walker)),
+            PreparedRule::LatticeShadow(AffineHull::find(walker)?),
             Err(NoBound::NoDenominator),
         ));
     }
     let bounds = if lines.is_empty() { BoundingBox::find(walker)? } else { None };
     let Some(bounds) = bounds else {
         return Ok((
-            PreparedRule::LatticeShadow(AffineHull::find(walker)),
+            PreparedRule::LatticeShadow(AffineHull::find(walker)?),
             Err(NoBound::Unbounded),
         ));
     };
     let mut hull = None;
-    let bound = denominator.ok_or(NoBound::NoDenominator).and_then(|q| {
-        Bound::new(rule, walker.system, hull.insert(AffineHull::find(walker)), &bounds, q)
-    });
+    let bound = match denominator {
+        Some(q) => {
+            Bound::new(rule, walker.system, hull.insert(AffineHull::find(walker)?), &bounds, q)
+        }
+        None => Err(NoBound::NoDenominator),
+    };
     let prepared = match in_box {
         Some(with_box) => with_box(bounds),
-        None => PreparedRule::LatticeShadow(hull.unwrap_or_else(|| AffineHull::find(walker))),
+        None => PreparedRule::LatticeShadow(hull.map_or_else(|| AffineHull::find(walker), Ok)?),
     };
     Ok((prepared, bound))
 }

@@ -4,13 +4,17 @@ use std::cmp::Ordering;
 
 use itertools::{EitherOrBoth, Itertools};
 use num_traits::{One, Signed, Zero};
+use shadows_geometry::memory::Meter;
 use shadows_geometry::{Int, Interval, LinearProgram, Rational, Sense};
-use shadows_geometry::{common_denominator, primitive};
+use shadows_geometry::{OverMemory, primitive};
 
 use crate::dictionary::{Dictionary, Domain};
-use crate::form::{Form, Var};
+use crate::form::{Form, Var, terms_bytes};
 use crate::number::{Quotient, Z};
 use crate::{End, Multiplier, Side, Source};
+
+/// What a constraint takes beside its terms: its side, its right-hand side and two scales.
+const CONSTRAINT_BYTES: u64 = 200;
 
 /// A primitive integer vector, and the positive factor that gives back the user's vector.
 pub(crate) struct Normal {
@@ -20,12 +24,18 @@ pub(crate) struct Normal {
 }
 
 impl Normal {
-    fn new(terms: impl Iterator<Item = (usize, Rational)>) -> Self {
+    fn new(
+        terms: impl Iterator<Item = (usize, Rational)>,
+        meter: &mut Meter,
+    ) -> Result<Self, OverMemory> {
         let terms = terms.filter(|(_, a)| !a.is_zero()).sorted_by_key(|term| term.0);
         let (support, given): (Vec<usize>, Vec<Rational>) = terms.unzip();
+        meter.denominator(&given)?;
         let entries = primitive(&given);
         let scale = given.first().map_or_else(Rational::one, |a| a / &entries[0]);
-        Self { terms: support.into_iter().zip(entries.into_iter().map(Z::from)).collect(), scale }
+        let terms = support.into_iter().zip(entries.into_iter().map(Z::from)).collect_vec();
+        meter.hold(CONSTRAINT_BYTES + terms_bytes(&terms))?;
+        Ok(Self { terms, scale })
     }
 
     pub fn lexicographic_cmp(&self, other: &Self) -> Ordering {
@@ -72,17 +82,19 @@ pub(crate) struct System {
     unit: Z,
     /// Each slack's scale as the user wrote its row.
     scales: Vec<Quotient>,
+    /// Holds the fields above.
+    meter: Meter,
 }
 
 impl System {
-    pub fn new(program: &LinearProgram) -> Self {
+    pub fn new(program: &LinearProgram, mut meter: Meter) -> Result<Self, OverMemory> {
         let mut constraints = Vec::new();
         for (j, variable) in program.variables.iter().enumerate() {
             let terms = [(j, Rational::one())];
-            constraints.extend(sides(Source::Variable(j), &terms, &variable.range));
+            constraints.extend(sides(Source::Variable(j), &terms, &variable.range, &mut meter)?);
         }
         for (i, row) in program.rows.iter().enumerate() {
-            constraints.extend(sides(Source::Row(i), &row.terms, &row.range));
+            constraints.extend(sides(Source::Row(i), &row.terms, &row.range, &mut meter)?);
         }
         let costs = program.objective.coefficients.iter().map(|c| match program.objective.sense {
             Sense::Maximize => c.clone(),
@@ -94,13 +106,14 @@ impl System {
         };
         let mut system = Self {
             coordinates: Vec::new(),
-            objective: Normal::new(costs.enumerate()),
-            unit: common_denominator(constraints.iter().map(|c| &c.rhs)).into(),
+            objective: Normal::new(costs.enumerate(), &mut meter)?,
+            unit: meter.denominator(constraints.iter().map(|c| &c.rhs))?.into(),
             scales: constraints.iter().map(scale).collect(),
             constraints,
+            meter,
         };
         system.coordinates = system.choose_coordinates(program.variables.len());
-        system
+        Ok(system)
     }
 
     fn rhs(&self, slack: Var) -> Z {
@@ -124,20 +137,21 @@ impl System {
     }
 
     /// The basis in which every coordinate is at its bound, or zero if it has none.
-    pub fn first_dictionary(&self) -> Dictionary {
-        let row = |(var, constraint): (Var, &Constraint)| {
+    pub fn first_dictionary(&self) -> Result<Dictionary, OverMemory> {
+        let row = |var: Var, constraint: &Constraint| {
             let normal = &constraint.normal.terms;
             let offsets = normal.iter().map(|(j, a)| -&(a * &self.coordinates[*j].offset));
             let constant = offsets.fold(self.rhs(var), |sum, term| &sum + &term);
             let terms = self.in_variables(normal).into_iter().map(|(var, a)| (var, -&a));
-            Some(Form::new(terms.sorted_by_key(|term| term.0).collect(), constant, Z::ONE))
+            Form::new(terms.sorted_by_key(|term| term.0).collect(), constant, Z::ONE)
         };
-        let mut rows = self.constraints.iter().enumerate().map(row).collect_vec();
         let mut domains = self.constraints.iter().map(|c| c.domain).collect_vec();
-        rows.resize(self.constraints.len() + self.coordinates.len(), None);
-        domains.resize(rows.len(), Domain::Free);
-        self.coordinates.iter().for_each(|coordinate| rows[coordinate.var] = None);
-        Dictionary::new(rows, domains)
+        domains.resize(self.constraints.len() + self.coordinates.len(), Domain::Free);
+        let mut is_basic = vec![true; domains.len()];
+        self.coordinates.iter().for_each(|coordinate| is_basic[coordinate.var] = false);
+        let rows = (0..domains.len())
+            .map(|var| self.constraints.get(var).filter(|_| is_basic[var]).map(|it| row(var, it)));
+        Dictionary::new(rows, domains, self.meter)
     }
 
     /// A linear function of the coordinates as a sum of variables, up to a constant.
@@ -183,15 +197,20 @@ impl System {
     }
 }
 
-fn sides(source: Source, terms: &[(usize, Rational)], range: &Interval) -> Vec<Constraint> {
+fn sides(
+    source: Source,
+    terms: &[(usize, Rational)],
+    range: &Interval,
+    meter: &mut Meter,
+) -> Result<Vec<Constraint>, OverMemory> {
     let domain = if range.lower == range.upper { Domain::Zero } else { Domain::NonNegative };
-    let side = |end, limit: &Rational| {
+    let side = |(end, limit): (End, &Rational)| {
         let outward = |x: &Rational| if end == End::Upper { x.clone() } else { -x };
-        let normal = Normal::new(terms.iter().map(|(j, a)| (*j, outward(a))));
+        let normal = Normal::new(terms.iter().map(|(j, a)| (*j, outward(a))), meter)?;
         let rhs = outward(limit) / &normal.scale;
-        Constraint { side: Side { source, end }, normal, rhs, domain }
+        Ok(Constraint { side: Side { source, end }, normal, rhs, domain })
     };
     let lower = range.lower.iter().filter(|_| domain == Domain::NonNegative);
-    let upper = range.upper.iter().map(|limit| side(End::Upper, limit));
-    lower.map(|limit| side(End::Lower, limit)).chain(upper).collect()
+    let upper = range.upper.iter().map(|limit| (End::Upper, limit));
+    lower.map(|limit| (End::Lower, limit)).chain(upper).map(side).collect()
 }

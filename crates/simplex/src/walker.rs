@@ -1,6 +1,7 @@
 //! Pivots between feasible bases: counted, traced, and checked against the denominator.
 
-use shadows_geometry::{Int, LinearProgram};
+use shadows_geometry::memory::rational_bytes;
+use shadows_geometry::{Int, LinearProgram, OverMemory, Stage};
 
 use crate::costs::Costs;
 use crate::dictionary::Dictionary;
@@ -10,11 +11,20 @@ use crate::pricing::Pricing;
 use crate::system::System;
 use crate::{Error, Leg, LegKind, Pivot, PivotCounts, Trace};
 
+/// A traced pivot, without its vertex.
+const PIVOT_BYTES: u64 = 144;
+
 /// Why a walk ends short of an optimum.
 pub(crate) enum Halt {
     /// This variable raises the objective and nothing stops it.
     Ray(Var),
     Failed(Error),
+}
+
+impl From<OverMemory> for Halt {
+    fn from(over: OverMemory) -> Self {
+        Self::Failed(over.into())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,9 +44,9 @@ pub(crate) struct BasisWalker<'a> {
 
 impl BasisWalker<'_> {
     /// A walker at the same basis whose pivots are no part of this walk.
-    pub fn scout(&self) -> Self {
-        let dictionary = self.dictionary.clone();
-        Self { dictionary, pivots: PivotCounts::default(), trace: None, ..*self }
+    pub fn scout(&self) -> Result<Self, OverMemory> {
+        let dictionary = self.dictionary.fork()?;
+        Ok(Self { dictionary, pivots: PivotCounts::default(), trace: None, ..*self })
     }
 
     /// The reduced costs of a linear function of the coordinates.
@@ -75,11 +85,11 @@ impl BasisWalker<'_> {
     ) -> Result<PivotKind, Halt> {
         let step =
             if self.dictionary.is_zero(leaving) { PivotKind::Degenerate } else { PivotKind::Edge };
-        self.dictionary.pivot(entering, leaving);
+        self.dictionary.pivot(entering, leaving)?;
         for costs in functions {
             costs.substitute(entering, self.dictionary.row(entering));
         }
-        self.record(entering, leaving, step);
+        self.record(entering, leaving, step)?;
         if step == PivotKind::Edge {
             self.check_denominator().map_err(Halt::Failed)?;
         }
@@ -92,18 +102,33 @@ impl BasisWalker<'_> {
         }
     }
 
-    pub fn record(&mut self, entering: Var, leaving: Var, step: PivotKind) {
+    pub fn record(
+        &mut self,
+        entering: Var,
+        leaving: Var,
+        step: PivotKind,
+    ) -> Result<(), OverMemory> {
         match step {
             PivotKind::Degenerate => self.pivots.degenerate += 1,
             PivotKind::Edge => self.pivots.nondegenerate += 1,
         }
+        let is_kept = self.trace.is_some() && step == PivotKind::Edge;
+        let vertex = is_kept.then(|| self.system.point(&self.dictionary));
+        self.hold_in_trace(PIVOT_BYTES + vertex.iter().flatten().map(rational_bytes).sum::<u64>())?;
         if let Some(leg) = self.trace.as_mut().and_then(|trace| trace.legs.last_mut()) {
             leg.pivots.push(Pivot {
                 released: self.system.constraints[entering].side,
                 tightened: self.system.constraints[leaving].side,
-                vertex: (step == PivotKind::Edge).then(|| self.system.point(&self.dictionary)),
+                vertex,
             });
         }
+        Ok(())
+    }
+
+    /// Counts `bytes` if there is a trace.
+    pub fn hold_in_trace(&mut self, bytes: u64) -> Result<(), OverMemory> {
+        let held = self.dictionary.meter.hold(if self.trace.is_some() { bytes } else { 0 });
+        held.map_err(|over| OverMemory { stage: Stage::Trace, ..over })
     }
 
     pub fn check_denominator(&self) -> Result<(), Error> {

@@ -12,6 +12,7 @@ use crate::error::{Fault, Parsed, malformed, too_large};
 use crate::limits::{DIMENSION, NUMBER_LENGTH, NUMBERS};
 use crate::number::is_digits;
 use crate::printable::{quoted, shortened};
+use crate::read::room;
 use crate::{ErrorKind, NumberError, parse_number};
 
 /// More quotations than this would bury the other notices.
@@ -72,16 +73,18 @@ impl<'a> Context<'a> {
             }
             _ => Fault { at, kind: ErrorKind::TooLarge, cause: error.to_string() },
         })?;
+        room::take_digits(at, &value, 1)?;
         if self.rounded.is_none() && *value.denom() >= Int::from(1000) && !spelling.contains('/') {
             self.rounded = Some((at, value.clone()));
         }
         Ok(value)
     }
 
-    /// Counts numbers against the limit. Call it before making room for zeros.
+    /// Counts numbers against the limits. Call it before making room for zeros.
     pub(super) fn charge(&mut self, at: &'a str, numbers: usize) -> Parsed<'a, ()> {
         self.numbers = self.numbers.saturating_add(numbers);
-        check_size(at, self.numbers, 1)
+        check_size(at, self.numbers, 1)?;
+        room::take(at, numbers as u64 * room::NUMBER)
     }
 
     pub(super) fn finish(self, at: &'a str, content: Content) -> Draft<'a> {

@@ -7,6 +7,7 @@ use super::labels;
 use crate::Rows;
 use crate::error::{Fault, Parsed, malformed};
 use crate::number::is_number;
+use crate::read::room;
 
 /// The two counts that open `line` and the text after them, unless a third number follows.
 pub(super) fn header(line: &str) -> Option<(usize, usize, &str)> {
@@ -59,7 +60,11 @@ pub(super) fn matrix<'a>(
         let entry = context.number(word)?;
         match matrix.last_mut().filter(|row| row.entries.len() < columns) {
             Some(row) => row.entries.push(entry),
-            None => matrix.push(Row { at: word, entries: vec![entry] }),
+            None => {
+                let mut entries = room::empty_row(word, columns)?;
+                entries.push(entry);
+                matrix.push(Row { at: word, entries });
+            }
         }
     }
     let tail = cursor.line();

@@ -5,6 +5,7 @@ use shadows_geometry::{Constraint, Description, Rational, Relation};
 
 use crate::Rows;
 use crate::error::{Parsed, malformed, unsupported};
+use crate::read::room;
 
 /// A row that is never empty, and where it starts.
 pub(super) struct Row<'a> {
@@ -89,7 +90,8 @@ impl Generators {
         } else if scale.is_one() {
             self.points.push(entries);
         } else {
-            self.points.push(entries.into_iter().map(|x| x / &scale).collect());
+            room::divide(at, &mut entries, &scale)?;
+            self.points.push(entries);
         }
         Ok(())
     }

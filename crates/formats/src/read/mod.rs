@@ -18,6 +18,7 @@ mod polymake;
 mod porta;
 mod program;
 mod qhull;
+pub(crate) mod room;
 mod symbolic;
 mod topcom;
 mod tree;
@@ -44,7 +45,7 @@ pub(crate) struct Step<'a> {
 }
 
 impl<'a> Step<'a> {
-    fn failed(fault: Fault<'a>) -> Self {
+    pub fn failed(fault: Fault<'a>) -> Self {
         Self { drafts: vec![Err(fault)], rest: None }
     }
 }

@@ -6,6 +6,7 @@ use super::cursor::{Cursor, after, before, next_line, starts_with_number, uncomm
 use super::homogeneous::{Role, Row, region};
 use crate::error::{Parsed, malformed};
 use crate::number::is_digits;
+use crate::read::room;
 
 /// What the keyword `[ST][C][N][4][n]OFF` says.
 #[derive(Default)]
@@ -82,7 +83,7 @@ fn vertex<'a>(
         return Err(malformed(at, format!("expected a vertex of {width} numbers, found {found}")));
     }
     let numbers = at.split_whitespace().take(width).map(|word| context.number(word));
-    let mut entries: Vec<_> = numbers.collect::<Parsed<_>>()?;
+    let mut entries = room::row(at, numbers)?;
     entries.rotate_right(usize::from(keyword.is_homogeneous));
     Ok((if keyword.is_homogeneous { Role::Homogeneous } else { Role::Point }, Row { at, entries }))
 }

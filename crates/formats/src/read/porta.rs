@@ -10,6 +10,7 @@ use super::{Draft, symbolic};
 use crate::error::{Parsed, malformed, unsupported};
 use crate::number::is_number;
 use crate::printable::quoted;
+use crate::read::room;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
@@ -98,6 +99,7 @@ impl<'a> Reader<'a> {
 
     /// Reads a line of `section`, and returns the section of the next one.
     fn row(&mut self, section: Section, line: &'a str) -> Parsed<'a, Section> {
+        room::take(line, room::ROW)?;
         let row = line.strip_prefix('(').and_then(|rest| rest.split_once(')'));
         let row = row.map_or(line, |(_label, row)| row.trim_start());
         match section {

@@ -11,6 +11,7 @@ use super::cursor::is_one_of;
 use crate::entry::Content;
 use crate::error::{Parsed, malformed, too_large};
 use crate::limits::VARIABLES;
+use crate::read::room;
 
 /// A number or an infinity.
 #[derive(Clone)]
@@ -76,6 +77,7 @@ impl<'a> Builder<'a> {
         if index == VARIABLES {
             return Err(too_large(name, VARIABLES, "variables"));
         } else if index == next {
+            room::take(name, room::NAMED)?;
             let range = Interval { lower: Some(Rational::zero()), upper: None };
             self.variables.push(Variable { name: name.into(), range });
             self.objective.coefficients.push(Rational::zero());

@@ -9,6 +9,7 @@ use super::context::{Context, check_dimension, expected, sum};
 use super::cursor::{before, next_line};
 use super::tree::{self, Node};
 use crate::error::{Parsed, malformed, unsupported};
+use crate::read::room;
 
 /// Whether a list of points is followed by a list of their permutations.
 pub(super) fn has_symmetries(text: &str) -> bool {
@@ -56,7 +57,7 @@ pub(super) fn read(text: &str) -> Parsed<'_, Draft<'_>> {
         if row.at != "[" || row.items().len() != width.max(1) {
             return Err(malformed(row.at, "expected a point in brackets, as long as the first"));
         }
-        points.push(row.items().iter().map(|x| context.number(x.at)).collect::<Parsed<_>>()?);
+        points.push(room::row(row.at, row.items().iter().map(|x| context.number(x.at)))?);
     }
     if points.is_empty() {
         return Err(malformed(list.at, "the list is empty"));
@@ -96,7 +97,7 @@ fn dehomogenised<'a>(
     };
     let divided = |mut point: Vec<Rational>| {
         let scale = point.remove(column);
-        point.into_iter().map(|x| x / &scale).collect()
+        room::divide(at, &mut point, &scale).map(|()| point)
     };
-    Ok(points.into_iter().map(divided).collect())
+    points.into_iter().map(divided).collect()
 }

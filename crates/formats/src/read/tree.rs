@@ -9,6 +9,7 @@ use super::cursor::{Cursor, before};
 use super::homogeneous::Role;
 use crate::error::{Parsed, malformed, too_large};
 use crate::limits::NESTING;
+use crate::read::room;
 
 /// The prompts before the further lines of a command. The last is Python's.
 pub(super) const CONTINUATIONS: &[&str] = &["....:", "...:", "... "];
@@ -172,6 +173,7 @@ impl<'a> Parser<'a> {
             }
             self.cursor.eat(",");
         }
+        items.shrink_to_fit();
         let is_alone = place == Place::Alone
             || place == Place::First
                 && !self.cursor.rest.trim_start_matches([' ', ',', '\n']).starts_with('[');
@@ -198,6 +200,7 @@ impl<'a> Parser<'a> {
     fn node(&mut self, place: Place, depth: usize) -> Parsed<'a, Node<'a>> {
         self.nodes += 1;
         check_size(self.cursor.rest, self.nodes, 1)?;
+        room::take(self.cursor.rest, room::NODE)?;
         if depth >= NESTING {
             return Err(too_large(self.cursor.rest, NESTING, "levels of nested brackets"));
         }

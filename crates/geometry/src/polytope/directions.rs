@@ -42,10 +42,11 @@ impl Polytope {
     /// The [`edge_directions`](Self::edge_directions), if they fit beside the polytope within the memory
     /// limit that it was built with.
     pub fn try_edge_directions(&self) -> Result<&[Vector], HullError> {
-        let mut meter = self.meter.at(Stage::EdgeDirections);
+        let mut meter = self.meter(Stage::EdgeDirections);
         let mut hold = |direction: &Vector| meter.hold(direction.bytes() + SET_ENTRY_BYTES);
         if let Some(known) = self.directions.get() {
-            return known.iter().try_for_each(hold).map(|()| &known[..]);
+            known.iter().try_for_each(hold)?;
+            return Ok(known);
         }
         let directions = self.list_directions(&mut hold)?;
         Ok(self.directions.get_or_init(|| directions))

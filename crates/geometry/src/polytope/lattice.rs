@@ -32,7 +32,7 @@ impl Polytope {
     /// An error unless [`scaled_bytes`](Self::scaled_bytes) fit beside the polytope, within the memory
     /// limit that it was built with.
     pub fn check_scaling(&self) -> Result<(), HullError> {
-        self.meter.at(Stage::Scaling).check_room(self.scaled_bytes())
+        Ok(self.meter(Stage::Scaling).check_room(self.scaled_bytes())?)
     }
 
     /// The vertices in lattice coordinates, whatever memory they take: see [`check_scaling`](Self::check_scaling).

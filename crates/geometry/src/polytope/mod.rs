@@ -11,15 +11,12 @@ use itertools::Itertools;
 use crate::hull::{self, Hull, transpose};
 use crate::incidence::Incidence;
 use crate::limits::{Meter, list_bytes};
-use crate::number::int_bytes;
+use crate::number::{bits, int_bytes};
 use crate::vertices::{self, Scaling};
 use crate::{
-    Cone, Constraint, DEFAULT_BUDGET, DEFAULT_MEMORY, Description, Echelon, Graph, HullError, Int,
-    Limits, Rational, Relation, Stage, Vector,
+    Cone, Constraint, DEFAULT_BUDGET, Description, Echelon, Graph, HullError, Int, Limits,
+    Rational, Relation, Stage, Vector, common_denominator,
 };
-
-/// In [`Polytope::with_budget`], so many units of budget allow one byte.
-const BUDGET_PER_BYTE: u64 = DEFAULT_BUDGET / DEFAULT_MEMORY;
 
 /// A non-empty, bounded rational polyhedron.
 ///
@@ -60,11 +57,10 @@ impl Polytope {
         Self::with_budget(description, DEFAULT_BUDGET)
     }
 
-    /// The same with a budget of the caller's, which bounds both time and memory: above the default, it
-    /// raises [`DEFAULT_MEMORY`] in proportion. Either one runs out as [`HullError::OverBudget`].
+    /// The same with a budget of the caller's, which bounds both time and memory: see
+    /// [`Limits::of_budget`]. Either one runs out as [`HullError::OverBudget`].
     pub fn with_budget(description: &Description, budget: u64) -> Result<Self, HullError> {
-        let limits = Limits { budget, memory: DEFAULT_MEMORY.max(budget / BUDGET_PER_BYTE) };
-        Self::with_limits(description, limits).map_err(|error| match error {
+        Self::with_limits(description, Limits::of_budget(budget)).map_err(|error| match error {
             HullError::OverMemory { .. } => HullError::OverBudget { budget },
             other => other,
         })
@@ -125,6 +121,12 @@ impl Polytope {
         self.meter.held()
     }
 
+    /// The count of memory for a stage that works beside the polytope.
+    #[doc(hidden)]
+    pub fn meter(&self, stage: Stage) -> Meter {
+        self.meter.at(stage)
+    }
+
     /// `d`, the dimension of the affine hull.
     pub fn dim(&self) -> usize {
         self.axes.len()
@@ -175,7 +177,7 @@ impl Polytope {
         if point.len() != self.ambient_dim() {
             return None;
         }
-        let point = vertices::homogeneous(point);
+        let point = vertices::homogeneous(point, common_denominator(point));
         self.vertices.binary_search_by(|vertex| vertices::compare(vertex, &point)).ok()
     }
 
@@ -230,6 +232,22 @@ impl Polytope {
         self.normals.iter().map(support).max().unwrap_or(0)
     }
 
+    /// A bound on the memory of all the [`point`](Self::point)s. It computes none.
+    pub fn points_bytes(&self) -> u64 {
+        let n = self.ambient_dim();
+        let point = |vertex: &Vector| match vertex.as_words() {
+            Some(_) => list_bytes(n, 2 * int_bytes(0)),
+            None => vertex.bytes() + list_bytes(n, int_bytes(bits(&vertex.int(0)))),
+        };
+        self.vertices.iter().map(point).sum()
+    }
+
+    /// An error unless [`to_points`](Self::to_points) fits beside the polytope, within the memory limit
+    /// that it was built with.
+    pub fn check_points(&self) -> Result<(), HullError> {
+        Ok(self.meter(Stage::Vertices).check_room(self.points_bytes())?)
+    }
+
     /// The vertices, in the user's coordinates.
     pub fn to_points(&self) -> Description {
         Description::from_points((0..self.vertex_count()).map(|v| self.point(v)).collect())
@@ -246,7 +264,7 @@ impl Polytope {
         let equations = equation.saturating_mul((n - d) as u64);
         let facets =
             row.saturating_mul(self.facet_count() as u64) + hull::bytes(&self.normals, &self.tight);
-        self.meter.at(Stage::Constraints).check_room(equations.saturating_add(facets))
+        Ok(self.meter(Stage::Constraints).check_room(equations.saturating_add(facets))?)
     }
 
     /// The equations of the affine hull and then the facets, in the user's coordinates.

@@ -13,6 +13,7 @@ use crate::number::{is_digits, is_number};
 use crate::read::context::{Context, check_dimension, check_size, count, expected};
 use crate::read::cursor::{Cursor, after, before, is_one_of, is_row, offset_in};
 use crate::read::homogeneous::{Generators, Row, constraint, nonnegativity};
+use crate::read::room;
 use crate::read::{Draft, Step};
 use crate::{Format, ReadOptions};
 
@@ -216,7 +217,11 @@ impl<'a> Reader<'a> {
                 let entry = self.context.number(word)?;
                 match rows.last_mut().filter(|row| row.entries.len() < columns) {
                     Some(row) => row.entries.push(entry),
-                    None => rows.push(Row { at: word, entries: vec![entry] }),
+                    None => {
+                        let mut entries = room::empty_row(word, columns)?;
+                        entries.push(entry);
+                        rows.push(Row { at: word, entries });
+                    }
                 }
             }
         }

@@ -13,6 +13,7 @@ use super::cursor::{Cursor, before, is_one_of, next_line};
 use super::program::{Builder, Extended, is_infinity};
 use super::symbolic::Comparison;
 use crate::error::{Fault, Parsed, malformed, unsupported};
+use crate::read::room;
 use lexer::{Kind, Lexer, Section, Token};
 
 /// Whether `line` opens with `Minimize`, `Subject To` or the like.
@@ -242,7 +243,9 @@ impl<'a> Reader<'a> {
         self.check_row_ends()?;
         range.lower.iter_mut().chain(&mut range.upper).for_each(|end| *end -= &constant);
         let name = label.unwrap_or_else(|| format!("r{}", self.program.rows.len() + 1));
-        let terms = terms.into_iter().filter(|(_, a)| !a.is_zero()).collect();
+        let mut terms: Vec<_> = terms.into_iter().filter(|(_, a)| !a.is_zero()).collect();
+        terms.shrink_to_fit();
+        room::take(at, room::NAMED)?;
         self.program.rows.push(Row { name, terms, range });
         Ok(())
     }

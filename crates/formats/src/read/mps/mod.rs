@@ -14,6 +14,7 @@ use super::cursor::{after, is_one_of, offset_in};
 use super::program::{Builder, Extended};
 use crate::error::{Parsed, malformed, unsupported};
 use crate::printable::quoted;
+use crate::read::room;
 use bounds::Column;
 use fields::{Layout, Section};
 
@@ -166,6 +167,7 @@ impl<'a> Reader<'a> {
             _ => return Err(expected(letter, "a row type: N, L, G or E")),
         };
         self.program.context.charge(name, 1)?;
+        room::take(name, 2 * room::NAMED)?;
         if self.row_index.insert(name, self.rows.len()).is_some() {
             return Err(malformed(name, format!("the row {} is declared twice", quoted(name))));
         }

@@ -8,6 +8,7 @@ use crate::number::is_number;
 use crate::read::context::{Context, check_size, count, expected};
 use crate::read::cursor::{Cursor, is_one_of};
 use crate::read::homogeneous::Row;
+use crate::read::room;
 use crate::read::transposed;
 
 pub(super) struct Scanner<'a> {
@@ -131,11 +132,12 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn numbers(&mut self, length: usize) -> Parsed<'a, Vec<Rational>> {
+        let at = self.peek();
         let number = |_| match self.token() {
             word if is_number(word) => self.context.number(word),
             word => Err(expected(word, &format!("a number, in the declared rows of {length}"))),
         };
-        (0..length).map(number).collect()
+        room::row(at, (0..length).map(number))
     }
 
     /// Entries `3:-1` or `1..4:2`, then a semicolon.
@@ -157,7 +159,9 @@ impl<'a> Scanner<'a> {
             let range = entries.get_mut(first..=last).filter(|range| !range.is_empty());
             let range = range.ok_or_else(|| expected(word, "a rising range"))?;
             self.context.charge(word, range.len() - 1)?;
-            range.fill(self.context.number(value)?);
+            let value = self.context.number(value)?;
+            room::take_digits(word, &value, range.len() - 1)?;
+            range.fill(value);
         }
         Ok(entries)
     }
@@ -182,7 +186,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn bracketed_row(&mut self) -> Parsed<'a, Row<'a>> {
-        let mut row = Row { at: self.peek(), entries: Vec::new() };
+        let mut row = Row { at: self.peek(), entries: room::empty_row(self.peek(), 1)? };
         loop {
             match self.token() {
                 "]" if !row.entries.is_empty() => return Ok(row),

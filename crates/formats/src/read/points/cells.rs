@@ -4,6 +4,7 @@ use crate::DecimalMark;
 use crate::error::Parsed;
 use crate::read::context::{check_dimension, check_size};
 use crate::read::cursor::{after, is_comment};
+use crate::read::room;
 
 pub(super) struct Line<'a> {
     pub at: &'a str,
@@ -47,6 +48,7 @@ pub(super) fn split(
         total += cells.len();
         check_size(at, total, 1)?;
         if !cells.is_empty() {
+            room::take(at, room::ROW + room::WORD * cells.len() as u64)?;
             table.push(Line { at, cells });
         }
     }

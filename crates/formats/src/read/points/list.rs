@@ -9,6 +9,7 @@ use crate::number::is_number;
 use crate::read::context::{Context, check_dimension, expected};
 use crate::read::cursor::{Cursor, is_one_of};
 use crate::read::homogeneous::{Role, Row, region};
+use crate::read::room;
 use crate::read::tree::{self, Node, Value};
 use crate::read::{Draft, labels};
 
@@ -153,7 +154,7 @@ fn coordinates<'a>(
     is_first: bool,
     Unwrapper { rows, context }: &mut Unwrapper<'a>,
 ) -> Parsed<'a, Vec<Rational>> {
-    let mut entries = Vec::new();
+    let mut entries = room::empty_row(row.at, row.items().len())?;
     for item in row.items() {
         match &item.value {
             Value::Pair(_) if is_one_of(item.at, LABEL_KEYS) => {

@@ -10,6 +10,7 @@ use crate::error::{Parsed, ambiguous, malformed};
 use crate::read::context::{Context, check_dimension, expected};
 use crate::read::cursor::is_one_of;
 use crate::read::homogeneous::{Role, Row, region};
+use crate::read::room;
 use crate::read::{Draft, labels};
 use crate::{ReadOptions, parse_number};
 
@@ -64,8 +65,7 @@ pub(super) fn read<'a>(
             Some(plain) => context.respelled(cell, &plain),
             None => Err(expected(cell, "a number")),
         };
-        let entries: Vec<Rational> =
-            row.cells[skipped..].iter().map(number).collect::<Parsed<_>>()?;
+        let entries = room::row(row.at, row.cells[skipped..].iter().map(number))?;
         match entries.len() {
             found if found == width && found > 0 => Ok((role, Row { at: row.at, entries })),
             _ if width == 1 && first.cells[0].parse() == Ok(rows.len() - 1) => Err(ambiguous(

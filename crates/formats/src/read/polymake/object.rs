@@ -9,6 +9,7 @@ use crate::read::Draft;
 use crate::read::context::{Context, check_dimension, count, expected};
 use crate::read::cursor::is_one_of;
 use crate::read::homogeneous::{Generators, Row, constraint};
+use crate::read::room;
 use crate::read::tree::{Node, Value};
 
 const POINTS: &[&str] = &["VERTICES", "POINTS"];
@@ -150,7 +151,7 @@ impl<'a, 'b> Reader<'a, 'b> {
                     format!("expected a row of {columns} numbers, found {found}"),
                 ));
             }
-            return row.items().iter().map(|entry| self.number(entry)).collect();
+            return room::row(row.at, row.items().iter().map(|entry| self.number(entry)));
         }
         if let Some(width) = row.get("_dim").filter(|width| width.at.parse() != Ok(columns)) {
             return Err(expected(width.at, &format!("a width of {columns}")));

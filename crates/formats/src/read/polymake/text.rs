@@ -8,6 +8,7 @@ use crate::printable::quoted;
 use crate::read::context::{Context, check_size};
 use crate::read::cursor::{first_word, longest_run, starts_with_number, uncommented};
 use crate::read::labels;
+use crate::read::room;
 use crate::read::tree::{self, Node, Value};
 
 fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
@@ -84,6 +85,7 @@ pub(super) fn parse<'a>(
     let bare = is_bare(text).then(|| bare_property(text, rows)).transpose()?;
     for (count, line) in lines(text).enumerate() {
         check_size(line, count, 1)?;
+        room::take(line, room::WORD)?;
         let is_row = || starts_with_number(line) || is_sparse(line) || unlabelled(line).is_some();
         match (sections.last_mut(), bare) {
             _ if is_property(line) => sections.push((line, Vec::new())),
@@ -116,7 +118,9 @@ pub(super) fn parse<'a>(
         }
         let mut rows = Vec::new();
         for line in lines {
-            numbers += line.split_whitespace().count();
+            let count = line.split_whitespace().count();
+            numbers += count;
+            room::take(line, room::ROW + room::NODE * count as u64)?;
             check_size(line, numbers, 1)?;
             rows.push(row(unlabelled(line).unwrap_or(line))?);
         }
