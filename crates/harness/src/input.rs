@@ -7,13 +7,14 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 use shadows_formats::limits::FILE_BYTES;
-use shadows_formats::{Entries, Entry, ReadOptions, open, read_bytes, shortened};
+use shadows_formats::{Entries, Entry, ReadOptions, open, read_bytes};
 use shadows_geometry::{DEFAULT_BUDGET, Description, HullError, Int, Polytope};
 
 use crate::disk::sha256;
 use crate::error::{At, Error, ErrorKind, OrFail, Result, ensure};
 use crate::settings::Budget;
 use crate::sink::Sink;
+use crate::text::abridged;
 
 /// A box this wide makes every bound with `k` in it say nothing.
 const HUGE_K: u32 = 1000;
@@ -71,7 +72,7 @@ pub fn rounding_notice(file: &str, entry: &Entry, polytope: &Polytope) -> Option
     let decimal = entry.rounded_decimal.as_ref()?;
     let (k, denominator) = (polytope.k(), polytope.denominator());
     (*k.min(denominator) >= Int::from(HUGE_K)).then(|| {
-        let [k, denominator] = [k, denominator].map(|x| shortened(&x.to_string(), 40));
+        let [k, denominator] = [k, denominator].map(abridged);
         format!("{file}: k is {k}, because the decimals need a common denominator of {denominator}: {decimal}")
     })
 }

@@ -3,11 +3,15 @@
 use std::fmt::Display;
 
 use itertools::Itertools;
+pub use shadows_geometry::abridged;
 use shadows_monotone_path::{Choices, Measure};
 
-/// A whole number with commas between the thousands.
+/// A whole number with commas between the thousands, or [`abridged`].
 pub fn grouped(number: impl Display) -> String {
-    let digits = number.to_string();
+    let digits = abridged(number);
+    if digits.contains('e') {
+        return digits;
+    }
     digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
 }
 
@@ -22,8 +26,13 @@ pub fn counted(number: impl Display, noun: &str) -> String {
     format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
 }
 
-/// `(1, 2/3)`.
+/// `(1, 2/3, 2.04e567)`.
 pub fn tuple(entries: impl IntoIterator<Item = impl Display>) -> String {
+    whole_tuple(entries.into_iter().map(abridged))
+}
+
+/// A [`tuple()`] with all its digits, for a vector that is to be typed in again.
+pub fn whole_tuple(entries: impl IntoIterator<Item = impl Display>) -> String {
     format!("({})", entries.into_iter().join(", "))
 }
 

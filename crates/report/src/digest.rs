@@ -6,7 +6,7 @@ use num_traits::Signed;
 use shadows_geometry::Int;
 use shadows_monotone_path::{Choices, Measure};
 
-use crate::text::number;
+use crate::text::rounded_number;
 use shadows_harness::{Profile, Relation};
 
 /// Up to this many polytopes are compared one by one, and more of them by family.
@@ -90,7 +90,7 @@ impl Digest {
     /// `k = 3`, or `k ≈ 1,200`, for a key of `boxes`.
     pub fn name_of_k(&self, k: &Int) -> String {
         let is = if self.inexact_ks.contains(k) { '≈' } else { '=' };
-        format!("k {is} {}", number(k).trim_start_matches('≈'))
+        format!("k {is} {}", rounded_number(k, 2))
     }
 
     fn add_spots(&mut self, profile: &Profile) {

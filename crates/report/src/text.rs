@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use num_traits::Signed;
 use shadows_formats::printable;
-use shadows_geometry::Int;
+use shadows_geometry::{Int, scientific};
 
 use shadows_harness::Claim;
 use shadows_harness::text::{grouped, scope};
@@ -25,13 +25,17 @@ pub fn value(value: u128, exact: bool) -> String {
     format!("{}{}", caveat(exact), grouped(value))
 }
 
-/// All digits of a number that is short enough to read, and else the leading two.
-pub fn number(x: &Int) -> String {
+/// All digits of a number that is short enough to read, and else so many `leading` ones.
+pub fn rounded_number(x: &Int, leading: usize) -> String {
     let (sign, digits) = (if x.is_negative() { "−" } else { "" }, x.abs().to_string());
     match digits.len() {
         ..=12 => format!("{sign}{}", grouped(digits)),
-        length => format!("≈{sign}{}.{}·{}", &digits[..1], &digits[1..2], ten_to(length - 1)),
+        _ => format!("{sign}{}", scientific(&x.abs().into(), leading)),
     }
+}
+
+pub fn number(x: &Int) -> String {
+    rounded_number(x, 3)
 }
 
 pub fn ten_to(exponent: usize) -> String {

@@ -20,7 +20,9 @@ function sortKey(row, column) {
   if (text === "") return null;
   if (column < VERDICT_COLUMN) return text;
   if (column === VERDICT_COLUMN) return VERDICTS.indexOf(text);
-  return BigInt(text.replace(/\D/g, ""));
+  // A long number stands as 2.04e567.
+  const [digits, exponent = 2] = text.split("e");
+  return BigInt(digits.replace(/\D/g, "")) * 10n ** BigInt(exponent - 2);
 }
 
 function compare(a, b, sign) {

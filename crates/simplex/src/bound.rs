@@ -1,6 +1,6 @@
 //! What the paper's theorems promise for a run.
 
-use shadows_geometry::Int;
+use shadows_geometry::{Int, abridged};
 
 use crate::Rule;
 use crate::affine_hull::AffineHull;
@@ -49,7 +49,7 @@ pub enum NoBound {
     #[error("the region is a single point")]
     SinglePoint,
     /// The half-integral rule ran with this `k`.
-    #[error("Theorem 1.1 needs k ≤ 2, and k = {0}")]
+    #[error("Theorem 1.1 needs k ≤ 2, and k = {}", abridged(.0))]
     NotHalfIntegral(Int),
 }
 

@@ -1,6 +1,6 @@
 //! Why a program gets no outcome.
 
-use shadows_geometry::{Int, OverMemory, Rational};
+use shadows_geometry::{Int, OverMemory, Rational, abridged};
 
 use crate::Flaw;
 
@@ -34,10 +34,14 @@ pub enum Error {
     #[error("the start is feasible, but it is no vertex")]
     StartNotVertex,
     /// The denominator is zero or negative.
-    #[error("the denominator must be positive, not {0}")]
+    #[error("the denominator must be positive, not {}", abridged(.0))]
     DenominatorNotPositive(Int),
     /// A visited vertex contradicts the denominator.
-    #[error("the denominator {denominator} is wrong: a vertex has {variable} = {value}")]
+    #[error(
+        "the denominator {} is wrong: a vertex has {variable} = {}",
+        abridged(denominator),
+        abridged(value)
+    )]
     OffLattice {
         /// The name of the coordinate.
         variable: String,

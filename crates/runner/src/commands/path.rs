@@ -7,7 +7,7 @@ use clap::Args;
 use shadows_certificate::Certificate;
 use shadows_formats::{Entry, shortened};
 use shadows_geometry::{Objective, Polytope, Rational, Vector, primitive};
-use shadows_harness::text::{counted, tuple};
+use shadows_harness::text::{abridged, counted, whole_tuple};
 use shadows_harness::{Budget, Exact, certificates, disk, hull_of, input, retrace};
 use shadows_monotone_path::{Rule, ShadowRule, Sigma, Walk, WalkError, walk, walk_by};
 
@@ -181,9 +181,11 @@ impl Path {
             |error| match error {
                 WalkError::WrongStart(top) => anyhow!(
                     "{error}, which is {}; give that as --start, or leave --start out",
-                    tuple(polytope.point(top))
+                    whole_tuple(polytope.point(top))
                 ),
-                WalkError::NotHalfIntegral => anyhow!("{error}, and here k is {}", polytope.k()),
+                WalkError::NotHalfIntegral => {
+                    anyhow!("{error}, and here k is {}", abridged(polytope.k()))
+                }
                 _ => error.into(),
             },
         )
@@ -202,7 +204,7 @@ fn vertex_at(polytope: &Polytope, point: &[Rational]) -> Result<usize> {
             vertex.iter().zip(point).map(|(x, y)| (x - y) * (x - y)).sum()
         };
         let vertices = (0..polytope.vertex_count()).map(|v| polytope.point(v));
-        let nearest = tuple(vertices.min_by_key(square_distance).unwrap_or_default());
-        format!("the start {} is not a vertex; the nearest vertex is {nearest}", tuple(point))
+        let nearest = whole_tuple(vertices.min_by_key(square_distance).unwrap_or_default());
+        format!("the start {} is not a vertex; the nearest vertex is {nearest}", whole_tuple(point))
     })
 }

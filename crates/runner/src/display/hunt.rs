@@ -5,7 +5,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 use shadows_certificate::Proof;
 use shadows_formats::printable;
-use shadows_harness::text::{counted, grouped};
+use shadows_harness::text::{abridged, counted, grouped};
 use shadows_harness::{Claim, Exact, HuntResults, SCHEMA, certificates};
 
 use crate::args::Common;
@@ -72,8 +72,8 @@ fn text(claim: Option<&Claim>, results: &HuntResults, certificate: &str) -> Stri
             grouped(results.work)
         ),
     ];
-    if let (Some(Claim { id, .. }), Some(bound), Some(verdict)) = (claim, &best.bound, best.verdict)
-    {
+    let bound = best.bound.as_ref().map(abridged);
+    if let (Some(Claim { id, .. }), Some(bound), Some(verdict)) = (claim, bound, best.verdict) {
         lines.push(if verdict.is_counterexample() {
             format!("`{id}` is {verdict}: {length} > {bound}.")
         } else {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 use shadows_formats::printable;
-use shadows_harness::text::{at_least, counted, grouped, labelled, qualification, tuple};
+use shadows_harness::text::{abridged, at_least, counted, grouped, labelled, qualification, tuple};
 use shadows_harness::{
     Case, Claim, Measured, Profile, REPORT, Relation, Shard, Summary, Tally, Verdict, certificates,
 };
@@ -20,8 +20,9 @@ fn parameters(profile: &Profile) -> String {
         if *vertices == 1 { "1 vertex".into() } else { format!("{} vertices", grouped(vertices)) };
     let (edges, facets) = (counted(edges, "edge"), counted(facets, "facet"));
     format!(
-        "{}: d = {dim}, n = {ambient_dim}, k = {k}; {vertices}, {edges}, {facets}",
-        printable(&profile.id)
+        "{}: d = {dim}, n = {ambient_dim}, k = {}; {vertices}, {edges}, {facets}",
+        printable(&profile.id),
+        abridged(k)
     )
 }
 
@@ -50,9 +51,10 @@ pub fn full(profile: &Profile, claims: &[Claim]) -> String {
         .unwrap_or_default();
     let Profile { levels, sparsity, norm, .. } = profile;
     let mut parts = vec![format!(
-        "{}{directions}\nm = {}, s = {sparsity}, norm = {norm}",
+        "{}{directions}\nm = {}, s = {sparsity}, norm = {}",
         parameters(profile),
-        levels - 1
+        levels - 1,
+        abridged(norm)
     )];
 
     let rows = profile.measures.iter().map(|(&measure, it)| {
@@ -67,7 +69,8 @@ pub fn full(profile: &Profile, claims: &[Claim]) -> String {
     let rows = claims.iter().zip(&profile.claims).map(|(claim, judged)| {
         let measured =
             judged.measured.zip(judged.exact).map(|(value, exact)| at_least(value, exact));
-        let (bound, verdict) = (judged.bound.iter().join(""), judged.verdict.to_string());
+        let (bound, verdict) =
+            (judged.bound.iter().map(abridged).join(""), judged.verdict.to_string());
         vec![claim.label(), measured.unwrap_or_default(), bound, verdict, claim.statement()]
     });
     parts.extend(titled(&["claim", "measured", "bound", "verdict", "formula"], "<>><<", rows));
@@ -188,9 +191,9 @@ pub fn counterexamples(summary: &Summary, folder: Option<&Path>, results: &str) 
             judged.verdict,
             printable(&profile.id),
             profile.dim,
-            profile.k,
+            abridged(&profile.k),
             judged.measured?,
-            judged.bound.as_ref()?
+            abridged(judged.bound.as_ref()?)
         ))
     };
     summary.claims.iter().filter_map(remark).collect()

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use serde::Serialize;
 use shadows_formats::printable;
 use shadows_geometry::{Objective, Polytope, Rational, Sense};
-use shadows_harness::text::tuple;
+use shadows_harness::text::{abridged, tuple};
 use shadows_harness::{Exact, SCHEMA};
 use shadows_monotone_path::{Sigma, Stage, Walk};
 
@@ -88,7 +88,7 @@ impl Itinerary {
         let mut rows = vec![["step", "vertex", "value", "leg"].map(String::from).to_vec()];
         let visits = self.path.iter().zip(&self.values).zip(self.step_labels()).enumerate();
         rows.extend(visits.map(|(step, ((point, value), label))| {
-            vec![step.to_string(), tuple(point), value.to_string(), label]
+            vec![step.to_string(), tuple(point), abridged(value), label]
         }));
         let sigma = self.sigma.as_ref().map(|sigma| format!(", sigma {}", tuple(sigma)));
         let basis =
@@ -103,7 +103,7 @@ impl Itinerary {
             basis.unwrap_or_default(),
             table("><><", &rows),
             self.length,
-            self.values[self.length],
+            abridged(&self.values[self.length]),
         )
     }
 

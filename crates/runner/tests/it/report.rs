@@ -107,7 +107,7 @@ fn extreme_polytopes_and_bounds_are_drawn() {
     scratch.write("point.csv", "1,2\n");
     scratch.write("huge.csv", "0,0\n1e400,1\n1,1e400\n");
     scratch.line("check point.csv huge.csv --claim diameter<=0-k --out r").exits(1);
-    assert!(scratch.read("r/report.html").contains("1 exceeds ≈−1.0·10⁴⁰⁰"));
+    assert!(scratch.read("r/report.html").contains("1 exceeds −1.00e400"));
 }
 
 #[test]

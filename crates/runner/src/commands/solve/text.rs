@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_traits::Zero;
 use shadows_formats::printable;
 use shadows_geometry::Rational;
-use shadows_harness::text::{counted, tuple};
+use shadows_harness::text::{abridged, counted, tuple};
 use shadows_simplex::{
     Bound, End, LegKind, Multiplier, NoBound, Outcome, Side, Solution, Source, Trace,
 };
@@ -28,8 +28,8 @@ impl Answer<'_> {
             Source::Row(i) => (printable(&self.program.rows[i].name), &self.program.rows[i].range),
         };
         match side.end {
-            End::Lower => format!("{name} >= {}", range.lower.iter().format("")),
-            End::Upper => format!("{name} <= {}", range.upper.iter().format("")),
+            End::Lower => format!("{name} >= {}", range.lower.iter().map(abridged).format("")),
+            End::Upper => format!("{name} <= {}", range.upper.iter().map(abridged).format("")),
         }
     }
 
@@ -38,7 +38,7 @@ impl Answer<'_> {
             Outcome::Optimal { point, .. } => self.listing(&[("value", point)]),
             Outcome::Unbounded { point, ray } => self.listing(&[("point", point), ("ray", ray)]),
             Outcome::Infeasible { farkas } => {
-                let row = |m: &Multiplier| vec![self.inequality(m.side), m.weight.to_string()];
+                let row = |m: &Multiplier| vec![self.inequality(m.side), abridged(&m.weight)];
                 let header = vec!["contradicting constraints".into(), "weight".into()];
                 output::table(
                     "<<",
@@ -84,7 +84,8 @@ impl Answer<'_> {
 
     fn bound_text(&self, bound: &Bound) -> String {
         let Bound { theorem, formula, steps, dim, ambient_dim, k, norm, .. } = bound;
-        let norm = norm.iter().map(|norm| format!(", ‖A‖ = {norm}")).join("");
+        let [steps, k] = [steps, k].map(abridged);
+        let norm = norm.iter().map(abridged).map(|norm| format!(", ‖A‖ = {norm}")).join("");
         let verdict = if self.exceeds(bound) { "VIOLATED" } else { "met" };
         format!(
             "{steps}, {verdict} ({theorem}: {formula} with d = {dim}, n = {ambient_dim}, k = {k}{norm})"
@@ -120,7 +121,8 @@ impl Answer<'_> {
                 let sides = [pivot.released, pivot.tightened].map(|side| self.inequality(side));
                 let there = pivot.vertex.as_ref().unwrap_or(here);
                 let moves = (0..there.len()).filter(|&j| here[j] != there[j]);
-                let moves = moves.map(|j| format!("{} = {}", self.name(j), there[j])).join(", ");
+                let moves =
+                    moves.map(|j| format!("{} = {}", self.name(j), abridged(&there[j]))).join(", ");
                 let moves = if pivot.vertex.is_some() { moves } else { "(degenerate)".into() };
                 let effect = [decimal(&self.value_at(there)).0, moves];
                 rows.push(
