@@ -8,11 +8,14 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 use shadows_formats::limits::FILE_BYTES;
 use shadows_formats::{Entries, Entry, ReadOptions, open, read_bytes};
-use shadows_geometry::{DEFAULT_BUDGET, Description, HullError, Int, Polytope};
+use shadows_geometry::{Description, HullError, Int, Polytope};
+use shadows_monotone_path::{Footprint, Measure};
+use shadows_polytope_gen::Recipe;
 
 use crate::disk::sha256;
 use crate::error::{At, Error, ErrorKind, OrFail, Result, ensure};
-use crate::settings::Budget;
+pub use crate::settings::Memory;
+use crate::settings::{Budget, Measures};
 use crate::sink::Sink;
 use crate::text::abridged;
 
@@ -25,8 +28,13 @@ pub fn shown(path: &Path) -> String {
 }
 
 /// The one region in a file. The reader's notices go to `sink`.
-pub fn only_entry(path: &Path, options: &ReadOptions, sink: &dyn Sink) -> Result<Entry> {
-    let (file, mut entries) = (shown(path), open(path, options));
+pub fn only_entry(
+    path: &Path,
+    options: &ReadOptions,
+    budget: Budget,
+    sink: &dyn Sink,
+) -> Result<Entry> {
+    let (file, mut entries) = (shown(path), open(path, &limited(options, budget)));
     let entry =
         entries.next().or_fail(ErrorKind::Input, format_args!("{file} holds nothing"))??;
     let is_alone = entries.next().is_none();
@@ -39,11 +47,23 @@ pub(crate) fn reader_notices(file: &str, entry: &Entry) -> impl Iterator<Item = 
     entry.notices.iter().map(move |notice| format!("{file}, {notice}"))
 }
 
-/// The hull. A small budget is meant for the measures, so the hull always gets at least the default.
+/// `options` with the memory limit that goes with `budget`, unless they have their own.
+fn limited(options: &ReadOptions, budget: Budget) -> ReadOptions {
+    let mut options = *options;
+    options.memory.get_or_insert(budget.limits().memory);
+    options
+}
+
+/// The points or rows of a family's member, within [`Budget::limits`].
+pub fn generate(recipe: &Recipe, budget: Budget) -> Result<Description> {
+    Ok(recipe.description_within(budget.limits().memory)?)
+}
+
+/// The hull, within [`Budget::limits`].
 pub fn hull(description: &Description, budget: Budget) -> Result<Polytope> {
-    Polytope::with_budget(description, budget.0.max(DEFAULT_BUDGET)).map_err(|error| {
+    Polytope::with_limits(description, budget.limits()).map_err(|error| {
         let advice = match error {
-            HullError::OverBudget { .. } => "; a larger --budget allows more time and memory",
+            HullError::OverBudget { .. } => "; a larger --budget allows more time",
             _ => "",
         };
         Error::new(ErrorKind::Input, format_args!("{error}{advice}"))
@@ -55,15 +75,29 @@ pub fn polytope(file: &str, entry: &Entry, budget: Budget) -> Result<Polytope> {
     hull(&*entry.description()?, budget).at(format_args!("{file}, line {}", entry.line))
 }
 
-/// An error unless the rules and searches have room for `polytope`. They scale its vertices to whole numbers.
+/// An error unless there is room for a walk on `polytope`. The rules scale its vertices to whole numbers.
 pub fn check_room(polytope: &Polytope) -> Result<()> {
-    let room = polytope
-        .check_scaling()
-        .and(polytope.check_constraints())
-        .and_then(|()| polytope.try_edge_directions());
-    room.map(drop).map_err(|error| {
-        let advice = "a larger --budget allows more memory, and `--measures none` or `diameter` needs none of this";
-        Error::new(ErrorKind::Input, format_args!("{error}; {advice}"))
+    room_for_walk(polytope).map_err(|error| Error::new(ErrorKind::Input, error))
+}
+
+fn room_for_walk(polytope: &Polytope) -> Result<(), HullError> {
+    polytope.check_scaling()?;
+    polytope.check_constraints()?;
+    polytope.try_edge_directions()?;
+    Ok(Footprint::new(polytope).check_walk()?)
+}
+
+/// An error unless there is room to take `measures` on `polytope`, and for the vertices that a profile stores.
+pub(crate) fn check_measures(polytope: &Polytope, measures: &Measures) -> Result<()> {
+    polytope.check_points().map_err(|error| Error::new(ErrorKind::Input, error))?;
+    if measures.iter().all(|measure| measure == Measure::Diameter) {
+        return Ok(());
+    }
+    let footprint = Footprint::new(polytope);
+    let searches = || measures.iter().try_for_each(|measure| footprint.check_search(measure));
+    room_for_walk(polytope).and_then(|()| Ok(searches()?)).map_err(|error| {
+        let advice = "`--measures none` or `diameter` needs none of this";
+        Error::new(ErrorKind::Input, format_args!("{error}, and {advice}"))
     })
 }
 
@@ -119,7 +153,8 @@ impl Source {
         sha256
     }
 
-    pub fn entries(self, options: &ReadOptions) -> Entries {
+    pub fn entries(self, options: &ReadOptions, budget: Budget) -> Entries {
+        let options = &limited(options, budget);
         match self.bytes {
             Some(bytes) => read_bytes(&shown(&self.path), bytes, options),
             None => open(&self.path, options),

@@ -3,10 +3,11 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
+use std::sync::{PoisonError, RwLock};
 
 use itertools::Itertools;
 use shadows_formats::parse_number;
-use shadows_geometry::DEFAULT_BUDGET;
+use shadows_geometry::{DEFAULT_BUDGET, Int, Limits};
 use shadows_monotone_path::{Measure, Shard, UnknownName};
 
 use crate::error::ErrorKind::Request;
@@ -49,6 +50,14 @@ pub struct Budget(pub u64);
 impl Budget {
     /// It always gives exact values, however long that takes.
     pub const UNLIMITED: Self = Self(u64::MAX);
+
+    /// What a polytope may cost. A small budget is meant for the measures, so the hull gets at least the
+    /// default. The memory follows the budget, unless a [`Memory`] limit is set.
+    pub fn limits(self) -> Limits {
+        let limits = Limits::of_budget(self.0.max(DEFAULT_BUDGET));
+        let stated = *MEMORY_LIMIT.read().unwrap_or_else(PoisonError::into_inner);
+        stated.map_or(limits, |memory| limits.with_memory(memory.0))
+    }
 }
 
 impl Default for Budget {
@@ -74,6 +83,45 @@ impl FromStr for Budget {
 impl fmt::Display for Budget {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if *self == Self::UNLIMITED { f.write_str("unlimited") } else { self.0.fmt(f) }
+    }
+}
+
+/// A number of bytes, written as `4G`, `500MB`, `1.5GiB` or `unlimited`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Memory(pub u64);
+
+static MEMORY_LIMIT: RwLock<Option<Memory>> = RwLock::new(None);
+
+impl Memory {
+    /// Sets the limit for each stage of the work on one polytope. With `None` it follows the budget.
+    ///
+    /// Like the number of threads, it belongs to the process and to no experiment: it changes no result.
+    pub fn set_limit(limit: Option<Self>) {
+        *MEMORY_LIMIT.write().unwrap_or_else(PoisonError::into_inner) = limit;
+    }
+}
+
+impl FromStr for Memory {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let text = text.trim().to_lowercase();
+        if text == "unlimited" {
+            return Ok(Self(u64::MAX));
+        }
+        let number = text.trim_end_matches(char::is_alphabetic);
+        let unit = &text[number.len()..];
+        let unit = unit.strip_suffix('b').unwrap_or(unit);
+        let (prefix, base) = unit.strip_suffix('i').map_or((unit, 1000), |prefix| (prefix, 1024));
+        let power = ["", "k", "m", "g", "t"].iter().position(|&known| known == prefix);
+        let bytes =
+            parse_number(number).ok().zip(power).map(|(x, power)| x * Int::from(base).pow(power));
+        // `--memory 4` is a forgotten unit.
+        let bytes =
+            bytes.and_then(|x| u64::try_from(x.to_integer()).ok()).filter(|&bytes| bytes >= 1000);
+        bytes
+            .map(Self)
+            .or_fail(Request, "expected a size of at least 1k, such as 500M or 4G, or `unlimited`")
     }
 }
 

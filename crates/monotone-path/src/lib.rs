@@ -21,6 +21,7 @@ mod audit;
 mod certified;
 mod coordinates;
 mod engine;
+mod footprint;
 mod measure;
 mod orientation;
 mod paths;
@@ -38,6 +39,7 @@ mod work;
 mod worst_case;
 
 pub use engine::{Checkpoint, Exploration, Observer, Shard};
+pub use footprint::Footprint;
 pub use measure::{Measure, Rule, UnknownName};
 pub use orientation::{for_each_orientation, monotone_eccentricity};
 pub use paths::Paths;

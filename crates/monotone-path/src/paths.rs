@@ -7,13 +7,20 @@
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
-use shadows_geometry::{Int, Polytope, Vector};
+use shadows_geometry::memory::{Meter, bits, int_bytes};
+use shadows_geometry::{Int, OverMemory, Polytope, Stage, Vector};
 
 use crate::engine::{Findings, Fingerprint, Job, Observer, Search, Shard, join};
 use crate::pivot::Ascent;
 use crate::pivot::leg::{Leg, whole};
 use crate::search::{Cuts, Objectives};
 use crate::{Fault, MeasureError, WalkError, work};
+
+/// Numbers of paths, by their length.
+type Counts = BTreeMap<usize, Int>;
+
+/// What a count takes beside its number, in a half-empty tree.
+const ENTRY_BYTES: u64 = 40;
 
 /// The paths of one direction.
 pub struct Paths<'a> {
@@ -48,23 +55,43 @@ impl<'a> Paths<'a> {
         Ok(Self { polytope, ascents: (0..polytope.vertex_count()).map(at).collect(), leg })
     }
 
-    /// The number of monotone paths of each length.
-    pub fn monotone(&self) -> BTreeMap<usize, Int> {
-        // For each vertex, its paths to the top by their length.
-        let mut counts = vec![BTreeMap::new(); self.ascents.len()];
-        let sum = |counts: &[BTreeMap<usize, Int>], vertices: Vec<usize>, steps| {
-            let longer = vertices.into_iter().flat_map(|u| &counts[u]);
-            longer.fold(BTreeMap::new(), |mut sum, (length, count)| {
+    /// The number of monotone paths of each length, whatever memory that takes.
+    pub fn monotone(&self) -> Counts {
+        self.count_monotone(Meter::of(Stage::Paths, u64::MAX)).expect("there is no limit")
+    }
+
+    /// The same within the memory limit that the polytope was built with.
+    pub fn try_monotone(&self) -> Result<Counts, OverMemory> {
+        self.count_monotone(self.polytope.meter(Stage::Paths))
+    }
+
+    fn count_monotone(&self, mut meter: Meter) -> Result<Counts, OverMemory> {
+        // For each vertex, its paths to the top, until the last vertex below it has read them.
+        let mut counts = vec![Counts::new(); self.ascents.len()];
+        let mut readers =
+            (0..counts.len()).map(|v| self.leg.below(self.polytope, v).count()).collect_vec();
+        let sum = |counts: &[Counts], vertices: &[usize], steps| {
+            let longer = vertices.iter().flat_map(|&u| &counts[u]);
+            longer.fold(Counts::new(), |mut sum, (length, count)| {
                 *sum.entry(length + steps).or_insert(Int::ZERO) += count;
                 sum
             })
         };
+        let bytes =
+            |counts: &Counts| counts.values().map(|n| ENTRY_BYTES + int_bytes(bits(n))).sum();
         for v in self.leg.descending() {
             let onward = self.ascents[v].iter().map(|ascent| ascent.to).collect_vec();
             counts[v] =
-                if onward.is_empty() { [(0, Int::ONE)].into() } else { sum(&counts, onward, 1) };
+                if onward.is_empty() { [(0, Int::ONE)].into() } else { sum(&counts, &onward, 1) };
+            meter.hold(bytes(&counts[v]))?;
+            for u in onward {
+                readers[u] -= 1;
+                if readers[u] == 0 {
+                    meter.release(bytes(&std::mem::take(&mut counts[u])));
+                }
+            }
         }
-        sum(&counts, self.leg.bottom().ones().collect(), 0)
+        Ok(sum(&counts, &self.leg.bottom().ones().collect_vec(), 0))
     }
 
     /// The number of coherent paths of each length, and whether `budget` sufficed to count them all.

@@ -4,7 +4,8 @@ use std::fmt::{self, Display};
 use std::str::FromStr;
 
 use itertools::Itertools;
-use shadows_geometry::{Description, Objective};
+use shadows_geometry::memory::Meter;
+use shadows_geometry::{Description, Objective, Stage};
 
 use crate::error::Result;
 use crate::size::{Size, too_large};
@@ -76,6 +77,21 @@ impl Recipe {
     /// A staircase, or a product that needs a hull, can be too large to expand.
     pub fn description(&self) -> Result<Description> {
         (self.family.build)(self)
+    }
+
+    /// The [`description`](Self::description), if it fits so many bytes of `memory`.
+    ///
+    /// # Errors
+    /// As there, and [`GenerateError::TooLarge`] past the limit.
+    pub fn description_within(&self, memory: u64) -> Result<Description> {
+        let check = |size: Size| {
+            let room = Meter::of(Stage::Generating, memory).check_room(size.bytes());
+            room.map_err(|over| too_large(self, over.to_string()))
+        };
+        check(self.size()?)?;
+        // The size of a staircase or a product is known only once it is built.
+        let description = self.description()?;
+        check(Size::of(&description)).map(|()| description)
     }
 
     /// The own objective of a staircase or a deformed cube, or seeded weights from 1 to 100 for a relaxation.

@@ -1,5 +1,8 @@
 //! How large a member is, known before it is built. All counts saturate.
 
+use shadows_geometry::Description;
+use shadows_geometry::memory::{int_bytes, list_bytes};
+
 use crate::error::Result;
 use crate::{GenerateError, Recipe};
 
@@ -14,6 +17,19 @@ pub(crate) struct Size {
 }
 
 impl Size {
+    pub fn of(description: &Description) -> Self {
+        let rows = match description {
+            Description::Points { points, .. } => points.len(),
+            Description::Constraints { rows, .. } => rows.len(),
+        };
+        Self { rows: rows as u64, columns: description.ambient_dim() as u64 }
+    }
+
+    /// The memory of the table, whose entries are short fractions.
+    pub fn bytes(self) -> u64 {
+        self.rows.saturating_mul(list_bytes(self.columns as usize, 2 * int_bytes(0)))
+    }
+
     /// The size itself, or an error if it is past the limit.
     pub fn within_limit(self, recipe: &Recipe) -> Result<Self> {
         let Self { rows, columns } = self;

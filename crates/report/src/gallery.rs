@@ -1,11 +1,12 @@
 //! The shadows of the counterexamples and of the tightest cases.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use shadows_formats::printable;
-use shadows_geometry::{DEFAULT_BUDGET, Description, HullError, Polytope, Sense};
-use shadows_monotone_path::Measure;
+use shadows_geometry::{DEFAULT_MEMORY, Description, HullError, Limits, Polytope, Sense};
+use shadows_monotone_path::{Footprint, Measure};
 
 use crate::digest::Digest;
 use crate::picture::{Setting, Shadow};
@@ -13,7 +14,7 @@ use crate::text::{claim_name, score, value};
 use shadows_harness::Exact;
 use shadows_harness::PROFILES;
 use shadows_harness::text::labelled;
-use shadows_harness::{Case, Error, ErrorKind, Result, Results};
+use shadows_harness::{Budget, Case, Error, ErrorKind, Result, Results};
 use shadows_harness::{Claim, Origin, Verdict};
 use shadows_harness::{Profile, retrace};
 
@@ -41,19 +42,31 @@ struct Choice<'a> {
 }
 
 pub fn exhibits(digest: &Digest, results: &Results) -> Result<Vec<Exhibit>> {
-    // A hull may take seconds, and one polytope is often the case of several rules.
-    let mut hulls: Vec<(&str, Option<Polytope>)> = Vec::new();
-    let mut exhibits = Vec::new();
-    for Choice { profile, measure, caption, verdict } in choices(digest, results) {
+    // A hull may take seconds and much memory, so the walks on one polytope are drawn together.
+    let choices = choices(digest, results).into_iter().enumerate();
+    let mut latest: Option<(&str, Option<Polytope>)> = None;
+    let mut exhibits = BTreeMap::new();
+    for (place, choice) in choices.sorted_by_key(|(_, choice)| &choice.profile.id) {
+        let Choice { profile, measure, caption, verdict } = choice;
         let Some(certificate) = profile.certificate(measure) else { continue };
         let damaged = |cause: Fault| {
             let place = format!("{PROFILES}: the {measure} walk of {} is damaged", profile.id);
             Error::new(ErrorKind::Damaged, format_args!("{place}: {cause}"))
         };
-        let known = hulls.iter().position(|(id, _)| *id == profile.id).unwrap_or(hulls.len());
-        if known == hulls.len() {
-            hulls.push((&profile.id, hull(profile).map_err(damaged)?));
-        }
+        let known = latest.take().filter(|(id, _)| *id == profile.id);
+        let (_, polytope) = latest.insert(match known {
+            Some(known) => known,
+            None => (
+                &profile.id,
+                hull(profile).map_err(|error| match error {
+                    HullError::OverMemory { .. } => Error::new(
+                        ErrorKind::Input,
+                        format_args!("the picture of {}: {error}", profile.id),
+                    ),
+                    _ => damaged(error.into()),
+                })?,
+            ),
+        });
         let draw = |polytope| -> Result<Shadow> {
             let walk = retrace(polytope, &certificate).map_err(|error| damaged(error.into()))?;
             let objective = Exact::list(certificate.objective.clone());
@@ -61,16 +74,19 @@ pub fn exhibits(digest: &Digest, results: &Results) -> Result<Vec<Exhibit>> {
                 ((Sense::Maximize, &objective[..]), format!("{measure} on {}", profile.id));
             Ok(Shadow::new(polytope, &walk, objective, &title, Setting::Inset))
         };
-        exhibits.push(Exhibit {
-            measure: labelled(measure, digest.choices),
-            polytope: printable(&profile.id),
-            caption,
-            verdict,
-            certificate: results.certificate(profile, measure),
-            shadow: hulls[known].1.as_ref().map(draw).transpose()?,
-        });
+        exhibits.insert(
+            place,
+            Exhibit {
+                measure: labelled(measure, digest.choices),
+                polytope: printable(&profile.id),
+                caption,
+                verdict,
+                certificate: results.certificate(profile, measure),
+                shadow: polytope.as_ref().map(draw).transpose()?,
+            },
+        );
     }
-    Ok(exhibits)
+    Ok(exhibits.into_values().collect())
 }
 
 /// The smallest counterexamples; the tightest case of each rule's theorems, and of each other claim;
@@ -112,11 +128,23 @@ impl Choice<'_> {
     }
 }
 
-fn hull(profile: &Profile) -> Result<Option<Polytope>, Fault> {
+/// The default limits decide what is too large to draw, so that a page does not depend on `--memory`.
+/// A lower limit can only refuse the page.
+fn hull(profile: &Profile) -> Result<Option<Polytope>, HullError> {
     let points = profile.points.iter().map(|point| Exact::rationals(point)).collect();
-    let polytope = Polytope::with_budget(&Description::from_points(points), DEFAULT_BUDGET);
-    match polytope.and_then(|it| it.check_scaling().map(|()| it)) {
-        Err(HullError::OverBudget { .. } | HullError::OverMemory { .. }) => Ok(None),
-        polytope => Ok(Some(polytope?)),
+    let limits =
+        Limits::default().with_memory(Budget::default().limits().memory.min(DEFAULT_MEMORY));
+    let drawable =
+        Polytope::with_limits(&Description::from_points(points), limits).and_then(|polytope| {
+            polytope.check_scaling()?;
+            polytope.try_edge_directions()?;
+            Footprint::new(&polytope).check_walk()?;
+            Ok(polytope)
+        });
+    match drawable {
+        Err(HullError::OverBudget { .. } | HullError::OverMemory { limit: DEFAULT_MEMORY, .. }) => {
+            Ok(None)
+        }
+        polytope => polytope.map(Some),
     }
 }

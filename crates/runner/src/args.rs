@@ -10,6 +10,7 @@ use shadows_formats::{
     DecimalMark, Encoding, Entry, Format, Presence, ReadOptions, Rows, parse_number,
 };
 use shadows_geometry::{Objective, Rational, Sense, Vector, primitive};
+use shadows_harness::input::Memory;
 use shadows_harness::{
     Budget, Choices, Claim, Experiment, Measures, Shard, Witnesses, parse_shard,
 };
@@ -44,6 +45,10 @@ pub struct Common {
     /// The number of threads; results do not depend on it [default: all cores]
     #[arg(long, global = true, value_name = "N")]
     pub threads: Option<NonZeroUsize>,
+    /// The memory limit for one polytope, such as 4G, or `unlimited`; results do not depend on it
+    /// [default: 1G, and more with a larger --budget]
+    #[arg(long, global = true, value_name = "SIZE", allow_hyphen_values = true)]
+    pub memory: Option<Memory>,
 }
 
 impl Common {

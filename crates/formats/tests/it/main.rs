@@ -4,6 +4,7 @@ mod cases;
 mod constructs;
 mod foreign;
 mod labelled;
+mod memory;
 mod packed;
 mod properties;
 mod refusals;

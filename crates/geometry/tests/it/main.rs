@@ -5,6 +5,7 @@ mod classics;
 mod graph;
 mod hull;
 mod limits;
+mod notation;
 mod rational;
 mod shapes;
 

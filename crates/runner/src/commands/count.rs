@@ -8,10 +8,10 @@ use clap::Args;
 use itertools::Itertools;
 use serde_json::json;
 use shadows_formats::printable;
-use shadows_geometry::Int;
+use shadows_geometry::{Int, Stage};
 use shadows_harness::text::{at_least, grouped, tuple};
 use shadows_harness::{Budget, Error, Exact, SCHEMA, input};
-use shadows_monotone_path::Paths;
+use shadows_monotone_path::{Footprint, Paths};
 
 use crate::args::{Common, Numbers, ReadArgs, improving_direction, objective};
 use crate::output::{self, titled};
@@ -48,17 +48,20 @@ pub struct Count {
 impl Count {
     pub fn run(self, common: &Common) -> Result<Status> {
         let file = input::shown(&self.file);
-        let entry = input::only_entry(&self.file, &self.read.options(), &Terminal::new(common))?;
+        let (options, terminal) = (self.read.options(), Terminal::new(common));
+        let entry = input::only_entry(&self.file, &options, self.budget, &terminal)?;
         let w = improving_direction(&objective(self.objective.as_ref(), &file, &entry)?);
         let polytope = input::polytope(&file, &entry, self.budget)?;
         input::check_room(&polytope).context(file.clone())?;
-        let paths = Paths::new(&polytope, &w).context(file)?;
+        Footprint::new(&polytope).check_paths().context(file.clone())?;
+        let paths = Paths::new(&polytope, &w).context(file.clone())?;
+        let monotone = paths.try_monotone().context(file.clone())?;
 
         let bar = output::progress(None, "units of work", common.quiet);
         let (coherent, exact) =
             paths.coherent(self.budget.0, &|work| bar.inc(work)).map_err(Error::from)?;
         drop(bar);
-        let (monotone, counted) = (paths.monotone(), coherent.values().sum::<u128>());
+        let counted = coherent.values().sum::<u128>();
         // Where the budget cut the count short, the list is as long.
         let listed = paths.list_coherent().take(if self.list { counted as usize } else { 0 });
         let mut listed = listed.map(|path| path.into_iter().map(|v| polytope.point(v)));
@@ -73,6 +76,9 @@ impl Count {
                 "exact": exact,
             });
             if self.list {
+                let stops = coherent.iter().map(|(length, n)| (*length as u128 + 1) * n).sum();
+                let point = polytope.points_bytes() / polytope.vertex_count() as u64;
+                output::check_json(polytope.meter(Stage::Paths), stops, point).context(file)?;
                 object["paths"] =
                     json!(listed.map(|path| path.map(Exact::list).collect_vec()).collect_vec());
             }

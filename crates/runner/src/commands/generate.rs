@@ -56,9 +56,10 @@ impl Generate {
         let by_suffix = self.out.as_ref().and_then(Format::from_suffix);
         let by_suffix = by_suffix.filter(|format| !plain.contains(format));
         let format = self.format.or(by_suffix).unwrap_or(Format::Cdd);
-        let description = match (format.side(), recipe.description()?) {
+        let description = match (format.side(), input::generate(&recipe, self.budget)?) {
             (Some(Side::Points), region @ Description::Constraints { .. }) => {
-                input::hull(&region, self.budget)?.to_points()
+                let polytope = input::hull(&region, self.budget)?;
+                polytope.check_points().map(|()| polytope.to_points())?
             }
             (Some(Side::Constraints), points @ Description::Points { .. }) => {
                 let polytope = input::hull(&points, self.budget)?;

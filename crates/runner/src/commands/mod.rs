@@ -17,6 +17,7 @@ mod verify;
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
+use shadows_harness::input::Memory;
 
 use crate::args::Common;
 use crate::status::Status;
@@ -60,6 +61,7 @@ impl Cli {
     pub fn run(self) -> Result<Status> {
         let common = &self.common;
         common.start_threads()?;
+        Memory::set_limit(common.memory);
         match self.command {
             Command::Sweep(command) => command.run(common),
             Command::Check(command) => command.run(common),

@@ -1,6 +1,7 @@
 //! The simplex method against brute force, textbook programs and walks on the graph.
 
 mod graph;
+mod memory;
 mod outcomes;
 mod programs;
 mod proofs;

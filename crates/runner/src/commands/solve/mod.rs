@@ -13,8 +13,9 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use num_traits::Signed;
 use shadows_formats::{Entry, parse_number};
-use shadows_geometry::{Description, Int, LinearProgram, Objective, Sense};
-use shadows_harness::{Error, ErrorKind, input};
+use shadows_geometry::memory::{Meter, rational_bytes};
+use shadows_geometry::{Description, Int, LinearProgram, Objective, Sense, Stage};
+use shadows_harness::{Budget, Error, ErrorKind, input};
 use shadows_simplex::{Options, Rule, Solution, solve};
 
 use self::answer::Answer;
@@ -78,13 +79,19 @@ fn failure(file: &str, error: shadows_simplex::Error) -> Error {
 impl Solve {
     pub fn run(self, common: &Common) -> Result<Status> {
         let file = input::shown(&self.file);
-        let entry = input::only_entry(&self.file, &self.read.options(), &Terminal::new(common))?;
+        let (read, budget) = (self.read.options(), Budget::default());
+        let entry = input::only_entry(&self.file, &read, budget, &Terminal::new(common))?;
         let program = self.program(&entry).with_context(|| file.clone())?;
         let mut options = Options::new(self.rule);
         options.denominator = self.denominator.clone();
         options.start = self.start.clone().map(|start| start.0);
         options.trace = self.trace;
+        let memory = *options.memory.insert(budget.limits().memory);
         let solution = solve(&program, &options).map_err(|error| failure(&file, error))?;
+        if let Some(trace) = solution.trace.as_ref().filter(|_| common.json) {
+            let bytes = trace.vertices().flatten().map(rational_bytes).sum();
+            output::check_json(Meter::of(Stage::Trace, memory), 1, bytes).context(file.clone())?;
+        }
 
         if !common.quiet {
             self.notices(&entry, &solution)
