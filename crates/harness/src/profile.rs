@@ -9,7 +9,7 @@ use shadows_monotone_path::{Choices, Measure, Outcome};
 
 use crate::claim::{Relation, Verdict};
 use crate::exact::Exact;
-use crate::text::at_least;
+use crate::text::{abridged, at_least};
 
 /// The version of the JSON. Keys may be added within a version, but never changed or removed.
 pub const SCHEMA: u32 = 1;
@@ -195,7 +195,7 @@ impl Judgement {
     /// `7 of 15`, `>= 7 of 15` for a lower bound, or `7 against at least 5`.
     pub fn score(&self) -> Option<String> {
         let measured = at_least(self.measured?, self.exact?);
-        Some(format!("{measured} {} {}", self.relation.word(), self.bound.as_ref()?))
+        Some(format!("{measured} {} {}", self.relation.word(), abridged(self.bound.as_ref()?)))
     }
 
     /// How far the measured value is within the bound. It is negative beyond it.

@@ -66,10 +66,9 @@ impl Examiner {
         self.conclude(name, family, polytope, &[self.explore(polytope, Shard::WHOLE, watcher)])
     }
 
-    /// Only the diameter needs no more than the graph.
+    /// An error unless its measures fit the memory limit.
     pub fn check_room(&self, polytope: &Polytope) -> Result<()> {
-        let searches = self.measures.iter().any(|measure| measure != Measure::Diameter);
-        if searches { input::check_room(polytope) } else { Ok(()) }
+        input::check_measures(polytope, &self.measures)
     }
 
     /// Runs `shard`'s share of each search.

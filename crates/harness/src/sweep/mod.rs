@@ -53,7 +53,7 @@ pub fn check_files(
     let subjects = sources.into_iter().flat_map(|source| {
         let file = input::shown(&source.path);
         let subject = move |entry| Subject::Entry { file: file.clone(), entry: Box::new(entry) };
-        source.entries(options).map(subject)
+        source.entries(options, experiment.study.budget).map(subject)
     });
     run(&experiment, subjects, dir, sink)
 }

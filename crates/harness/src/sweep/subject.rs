@@ -83,7 +83,8 @@ impl Subject {
 type Built = (String, &'static str, Polytope);
 
 fn generated(recipe: &Recipe, examiner: &Examiner) -> Result<Built> {
-    let polytope = input::hull(&recipe.description()?, examiner.budget).at(recipe.id())?;
+    let description = input::generate(recipe, examiner.budget)?;
+    let polytope = input::hull(&description, examiner.budget).at(recipe.id())?;
     Ok((recipe.id(), recipe.family().name, polytope))
 }
 
