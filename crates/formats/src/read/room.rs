@@ -13,12 +13,14 @@ use crate::error::{Fault, Parsed};
 
 /// A fraction of two short integers.
 pub(crate) const NUMBER: u64 = 48;
-/// A slice of the text, in a list that may be half empty.
-pub(super) const WORD: u64 = 24;
-/// A node of nested brackets, likewise.
-pub(super) const NODE: u64 = 64;
+/// A slice of the text.
+pub(super) const WORD: u64 = 16;
+/// What a line takes beside its words.
+pub(super) const LINE: u64 = 56;
+/// A node of nested brackets, in a list that may be half empty.
+pub(super) const NODE: u64 = 72;
 /// What a row takes beside its numbers, in the lists that it passes through.
-pub(super) const ROW: u64 = 112;
+pub(super) const ROW: u64 = 88;
 /// A row or a variable of a linear program, with its name and its two bounds.
 pub(super) const NAMED: u64 = 256;
 

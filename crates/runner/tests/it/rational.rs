@@ -71,14 +71,14 @@ fn a_product_of_polygons_has_the_values_of_its_factors() {
 fn text_shortens_long_numbers_and_files_keep_them() {
     let scratch = Scratch::new();
     let k = write_product(&scratch).to_string();
-    assert!(k.starts_with("7500") && k.len() == 662);
+    assert!(k.starts_with("3703") && k.len() == 659);
     scratch.write("long.lp", "max\n x + y\nst\n 3 x <= 1e25\n 7e30 y <= 1\nend\n");
     let check = "check product.csv --measures monotone-diameter,lattice-shadow";
     let ran = |line: &str| scratch.line(line).exits(0).stdout;
     let texts = [
-        (ran(&format!("{check} --out r")), "k = 7.50e661;"),
-        (ran(&format!("{check} product.csv")), " of 3.00e662"),
-        (scratch.read("r/report.html"), "<td>7.50e661</td>"),
+        (ran(&format!("{check} --out r")), "k = 3.70e658;"),
+        (ran(&format!("{check} product.csv")), " of 1.48e659"),
+        (scratch.read("r/report.html"), "<td>3.70e658</td>"),
         (ran("path product.csv --objective 1e30,1,1,1 --svg p.svg"), "(1.00e30, 1, 1, 1)"),
         (scratch.read("p.svg"), "objective (1.00e30, 1, 1, 1)"),
         (ran("solve long.lp --trace"), "≈ 1.42857142857e-31"),

@@ -48,7 +48,7 @@ pub(super) fn split(
         total += cells.len();
         check_size(at, total, 1)?;
         if !cells.is_empty() {
-            room::take(at, room::ROW + room::WORD * cells.len() as u64)?;
+            room::take(at, room::WORD * (cells.len() as u64).max(4) + room::LINE)?;
             table.push(Line { at, cells });
         }
     }

@@ -120,7 +120,7 @@ pub(super) fn parse<'a>(
         for line in lines {
             let count = line.split_whitespace().count();
             numbers += count;
-            room::take(line, room::ROW + room::NODE * count as u64)?;
+            room::take(line, room::LINE + room::NODE * count as u64)?;
             check_size(line, numbers, 1)?;
             rows.push(row(unlabelled(line).unwrap_or(line))?);
         }
