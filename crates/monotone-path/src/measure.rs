@@ -50,6 +50,8 @@ macro_rules! table {
                 }
             }
 
+            // Inlined into another crate, this would have every search compiled there again.
+            #[inline(never)]
             pub(crate) fn definition(self) -> &'static Definition {
                 match self {
                     Self::Shortest => &rules::shortest::DEFINITION,
