@@ -88,13 +88,18 @@ fn room_for_walk(polytope: &Polytope) -> Result<(), HullError> {
 }
 
 /// An error unless there is room to take `measures` on `polytope`, and for the vertices that a profile stores.
-pub(crate) fn check_measures(polytope: &Polytope, measures: &Measures) -> Result<()> {
+pub(crate) fn check_measures(
+    polytope: &Polytope,
+    measures: &Measures,
+    budget: Budget,
+) -> Result<()> {
     polytope.check_points().map_err(|error| Error::new(ErrorKind::Input, error))?;
     if measures.iter().all(|measure| measure == Measure::Diameter) {
         return Ok(());
     }
     let footprint = Footprint::new(polytope);
-    let searches = || measures.iter().try_for_each(|measure| footprint.check_search(measure));
+    let searches =
+        || measures.iter().try_for_each(|measure| footprint.check_search(measure, budget.0));
     room_for_walk(polytope).and_then(|()| Ok(searches()?)).map_err(|error| {
         let advice = "`--measures none` or `diameter` needs none of this";
         Error::new(ErrorKind::Input, format_args!("{error}, and {advice}"))

@@ -10,7 +10,7 @@ use crate::{Measure, Rule};
 
 /// A node of a search, without its vectors.
 const NODE_BYTES: u64 = 400;
-/// The searches that run side by side in the head of one, each on its own legs or regions.
+/// The lanes of a search, each with its own legs or region.
 const LANES: u64 = 32;
 
 /// The sizes that the estimates are made of.
@@ -41,24 +41,27 @@ impl<'a> Footprint<'a> {
         self.check(Stage::Paths, [ascents, self.leg(), self.fork()])
     }
 
-    /// An error unless the search for `measure` fits.
-    pub fn check_search(&self, measure: Measure) -> Result<(), OverMemory> {
+    /// An error unless the search for `measure` within `budget` fits.
+    pub fn check_search(&self, measure: Measure, budget: u64) -> Result<(), OverMemory> {
         let polytope = self.polytope;
         let (d, vertices) = (polytope.dim(), polytope.vertex_count());
         // Each start of a rule has a cone of its own.
         let starts = list_bytes(vertices, NODE_BYTES + list_bytes(d, vector_bytes(d, 0)));
+        // A unit of work makes at most one height, so a small budget fills few lanes.
+        let affordable = budget.saturating_mul(self.height());
+        let lanes = |bytes: u64| bytes.saturating_mul(LANES).min(bytes.saturating_add(affordable));
         let own = match measure.rule() {
             _ if measure == Measure::Diameter || !measure.applies_to(polytope) => return Ok(()),
             None | Some(Rule::Shortest | Rule::Height) => {
-                [self.regions(), self.lanes(self.leg()), 0]
+                [lanes(self.region()), lanes(self.leg()), 0]
             }
             Some(Rule::GreatestImprovement | Rule::NearestLex) => {
                 [list_bytes(vertices, NODE_BYTES + 4 * polytope.ambient_dim() as u64), 0, 0]
             }
             Some(Rule::Level | Rule::LexStart | Rule::TwoPhase) => {
-                [starts, self.fork(), self.lanes(self.flag())]
+                [starts, self.fork(), lanes(self.flag())]
             }
-            Some(_) => [starts, self.fork(), self.lanes(self.leg())],
+            Some(_) => [starts, self.fork(), lanes(self.leg())],
         };
         self.check(Stage::Search(measure.name()), own.into_iter().chain([self.skeleton()]))
     }
@@ -66,10 +69,6 @@ impl<'a> Footprint<'a> {
     fn check(&self, stage: Stage, parts: impl IntoIterator<Item = u64>) -> Result<(), OverMemory> {
         let bytes = parts.into_iter().fold(self.polytope.scaled_bytes(), u64::saturating_add);
         self.polytope.meter(stage).check_room(bytes)
-    }
-
-    fn lanes(&self, bytes: u64) -> u64 {
-        bytes.saturating_mul(LANES)
     }
 
     /// Each edge in both directions.
@@ -99,15 +98,15 @@ impl<'a> Footprint<'a> {
         list_bytes(degree, list_bytes(degree, form))
     }
 
-    /// A normal cone with its incidences and a byte for each edge direction, in each lane.
-    fn regions(&self) -> u64 {
+    /// A normal cone with its incidences and a byte for each edge direction.
+    fn region(&self) -> u64 {
         let polytope = self.polytope;
         let ray = vector_bytes(polytope.dim(), self.height_bits - self.edge_bits);
         let cone = |v| {
             let walls = polytope.graph().neighbours(v).len() as u64;
             list_bytes(polytope.tight_facets(v).count(), ray + walls / 8)
         };
-        self.lanes(self.most(cone) + polytope.edge_count() as u64)
+        self.most(cone) + polytope.edge_count() as u64
     }
 
     fn most<T: Default + Ord>(&self, at: impl Fn(usize) -> T) -> T {

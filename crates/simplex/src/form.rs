@@ -76,8 +76,8 @@ impl Form {
                 terms.push(term);
             }
         }
-        // Where the two rows overlap, half of the room stays empty.
-        terms.shrink_to_fit();
+        // Where the two rows overlap, half of the room stays empty. A short row is not worth the call.
+        terms.shrink_to(64);
         self.terms = terms;
         self.constant = Z::sum_of_products(&p, &self.constant, &q, &value.constant);
 

@@ -68,7 +68,7 @@ impl Examiner {
 
     /// An error unless its measures fit the memory limit.
     pub fn check_room(&self, polytope: &Polytope) -> Result<()> {
-        input::check_measures(polytope, &self.measures)
+        input::check_measures(polytope, &self.measures, self.budget)
     }
 
     /// Runs `shard`'s share of each search.

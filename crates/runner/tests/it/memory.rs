@@ -67,6 +67,15 @@ fn what_a_count_or_a_solution_piles_up_is_counted() {
 }
 
 #[test]
+fn a_small_budget_needs_less_room_for_a_search() {
+    let scratch = Scratch::new();
+    scratch.line("generate cube --d 9 --out cube.ext").exits(0);
+    let check = "check cube.ext --measures level --memory 4M";
+    stops(scratch.line(check), "the search for level", "4 MB");
+    scratch.line(&format!("{check} --budget 1000")).exits(0);
+}
+
+#[test]
 fn a_limit_that_suffices_changes_no_byte() {
     let scratch = Scratch::new();
     let folder = |memory: &str| {
