@@ -1,6 +1,6 @@
 //! Why a program gets no outcome.
 
-use shadows_geometry::{Int, Rational};
+use shadows_geometry::{Int, OverMemory, Rational, abridged};
 
 use crate::Flaw;
 
@@ -34,10 +34,14 @@ pub enum Error {
     #[error("the start is feasible, but it is no vertex")]
     StartNotVertex,
     /// The denominator is zero or negative.
-    #[error("the denominator must be positive, not {0}")]
+    #[error("the denominator must be positive, not {}", abridged(.0))]
     DenominatorNotPositive(Int),
     /// A visited vertex contradicts the denominator.
-    #[error("the denominator {denominator} is wrong: a vertex has {variable} = {value}")]
+    #[error(
+        "the denominator {} is wrong: a vertex has {variable} = {}",
+        abridged(denominator),
+        abridged(value)
+    )]
     OffLattice {
         /// The name of the coordinate.
         variable: String,
@@ -46,6 +50,9 @@ pub enum Error {
         /// The stated denominator.
         denominator: Int,
     },
+    /// The dictionaries or the trace outgrow [`Options::memory`](crate::Options::memory).
+    #[error(transparent)]
+    OverMemory(#[from] OverMemory),
     /// The method's answer failed its check, which is a bug in this crate.
     #[error("internal error: the answer failed its check: {0}")]
     Unproven(#[from] Flaw),
