@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
+use crate::limits::list_bytes;
 use crate::{Int, Scalar, Vector};
 
 /// The work charged for allocating a cone, and for an entry of a new ray in words or in big integers.
@@ -132,6 +133,13 @@ impl Cone {
     /// What it cost to make this cone from the one before, in the units of a budget.
     pub fn work(&self) -> u64 {
         self.work
+    }
+
+    /// About the memory that it takes, if its rays are alike.
+    pub fn bytes(&self) -> u64 {
+        let vectors =
+            |list: &[Vector]| list_bytes(list.len(), list.first().map_or(0, Vector::bytes));
+        vectors(&self.rays) + vectors(self.lines()) + list_bytes(self.tight.len(), 8)
     }
 
     /// The extreme rays, modulo [`lines`](Self::lines).

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::ops::{Neg, Sub};
 
 use crate::Int;
+use crate::number::{bits, int_bytes};
 
 /// An exact integer that costs no allocation while it fits 128 bits.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +32,14 @@ impl Scalar {
         match &self.0 {
             Width::Wide(x) => Int::from(*x),
             Width::Big(x) => x.clone(),
+        }
+    }
+
+    /// About the memory that it takes beside itself.
+    pub fn heap_bytes(&self) -> u64 {
+        match &self.0 {
+            Width::Wide(_) => 0,
+            Width::Big(x) => int_bytes(bits(x)),
         }
     }
 

@@ -283,7 +283,7 @@ impl Vector {
     }
 
     /// The memory that it takes on a 64-bit machine.
-    pub(crate) fn bytes(&self) -> u64 {
+    pub fn bytes(&self) -> u64 {
         match &self.0 {
             Entries::Small(words) => Self::bytes_for(words.len(), 0),
             Entries::Big(big) => {

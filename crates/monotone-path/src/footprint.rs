@@ -1,7 +1,7 @@
 //! The memory that a walk or a search needs beside its polytope, estimated before it begins.
 //!
 //! An estimate has the tables over the graph, the first nodes and the widest fork. It is meant to refuse what cannot
-//! fit and nothing else, so it leaves out the nodes that pile up later, which the budget bounds.
+//! fit and nothing else, so it leaves out the nodes that pile up later. The search counts those as it goes.
 
 use shadows_geometry::memory::{bits, int_bytes, list_bytes, vector_bytes};
 use shadows_geometry::{OverMemory, Polytope, Stage};

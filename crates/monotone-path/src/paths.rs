@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
-use shadows_geometry::memory::{Meter, bits, int_bytes};
+use shadows_geometry::memory::{Meter, bits, int_bytes, list_bytes};
 use shadows_geometry::{Int, OverMemory, Polytope, Stage, Vector};
 
 use crate::engine::{Findings, Fingerprint, Job, Observer, Search, Shard, join};
@@ -100,8 +100,9 @@ impl<'a> Paths<'a> {
         budget: u64,
         observer: &dyn Observer,
     ) -> Result<(BTreeMap<usize, u128>, bool), MeasureError> {
-        let joined =
-            join(vec![Job::new(None, budget, Shard::WHOLE, observer).explore(self)], budget)?;
+        let meter = self.polytope.meter(Stage::Paths);
+        let job = Job::new(None, budget, Shard::WHOLE, observer).within(meter);
+        let joined = join(vec![job.explore(self)], budget)?;
         let counts = joined.findings.histogram.into_iter().enumerate();
         Ok((counts.filter(|(_, count)| *count > 0).collect(), joined.exact))
     }
@@ -170,6 +171,10 @@ impl Search for Paths<'_> {
     ) -> Result<(), Fault> {
         self.extend(prefix, children, work).inspect(|path| findings.count(path.len() - 1, 1));
         Ok(())
+    }
+
+    fn bytes(&self, prefix: &Prefix) -> u64 {
+        list_bytes(prefix.path.len(), 8) + prefix.objectives.bytes()
     }
 
     fn identify(&self, prefix: &Prefix, print: &mut Fingerprint) {

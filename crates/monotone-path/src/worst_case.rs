@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use shadows_geometry::{Polytope, Vector};
+use shadows_geometry::{OverMemory, Polytope, Stage, Vector};
 
 use crate::engine::{Exploration, Findings, Job, Joined, Observer, Shard, Subject, join};
 use crate::measure::Kind;
@@ -59,6 +59,9 @@ pub enum MeasureError {
     /// A rule of the user's failed a check.
     #[error(transparent)]
     FaultyRule(Fault),
+    /// The open cases of the search do not fit the memory limit that the polytope was built with.
+    #[error(transparent)]
+    OverMemory(#[from] OverMemory),
 }
 
 impl From<WalkError> for MeasureError {
@@ -98,7 +101,8 @@ pub fn worst_case_by(
     observer: &dyn Observer,
 ) -> Result<Outcome, MeasureError> {
     let start = pivot::starts(rule, polytope).map_err(MeasureError::FaultyRule)?[0];
-    let job = Job::new(None, budget, Shard::WHOLE, observer);
+    let meter = polytope.meter(Stage::Search("the rule"));
+    let job = Job::new(None, budget, Shard::WHOLE, observer).within(meter);
     let joined = join(vec![job.explore(&Forks::new(polytope, rule))], budget)?;
     longest_walk(polytope, joined, Scope::All, start, |request| request.walk(rule))
         .map_err(MeasureError::FaultyRule)
@@ -132,7 +136,7 @@ pub fn conclude(
 impl Query {
     /// See [`worst_case`].
     pub fn worst_case(self, polytope: &Polytope, budget: u64) -> Result<Outcome, MeasureError> {
-        self.worst_case_in(polytope, &self.job(None, budget, Shard::WHOLE, &()))
+        self.worst_case_in(polytope, &self.job(polytope, None, budget, Shard::WHOLE, &()))
     }
 
     pub(crate) fn worst_case_in(
@@ -156,7 +160,7 @@ impl Query {
         if self.measure.rule().is_none() || !self.measure.applies_to(polytope) {
             return Ok(Bounded::Undecided);
         }
-        let mut job = self.job(None, budget, Shard::WHOLE, observer);
+        let mut job = self.job(polytope, None, budget, Shard::WHOLE, observer);
         job.wanted = bound.saturating_add(1);
         let joined = join(vec![search(polytope, self, &job)], budget)?;
         let Findings { lead, fault, .. } = &joined.findings;
@@ -176,17 +180,19 @@ impl Query {
         observer: &dyn Observer,
     ) -> Exploration {
         let subject = Subject::new(polytope, self, budget);
-        search(polytope, self, &self.job(Some(subject), budget, shard, observer))
+        search(polytope, self, &self.job(polytope, Some(subject), budget, shard, observer))
     }
 
     fn job<'a>(
         self,
+        polytope: &Polytope,
         subject: Option<Subject>,
         budget: u64,
         shard: Shard,
         observer: &'a dyn Observer,
     ) -> Job<'a> {
-        let mut job = Job::new(subject, budget, shard, observer);
+        let meter = polytope.meter(Stage::Search(self.measure.name()));
+        let mut job = Job::new(subject, budget, shard, observer).within(meter);
         job.invariance = self.invariance();
         job
     }

@@ -31,7 +31,8 @@ impl Job<'_> {
             return self.explore(search);
         }
         let budget = search.setup_work() + GLANCE;
-        let glance = Job::new(self.subject.clone(), budget, self.shard, self.observer);
+        let mut glance = Job::new(self.subject.clone(), budget, self.shard, self.observer);
+        glance.room.meter = self.room.meter;
         Exploration { abandoned: true, ..glance.explore(search) }
     }
 
@@ -58,7 +59,7 @@ struct Descent {
 }
 
 impl Descent {
-    /// It stops at `enough`, at a fault, or when no work is left. Each of these can only lower the result.
+    /// It stops at `enough`, at a fault, or when no work or memory is left. Each of these can only lower the result.
     fn estimate<S: Search>(&mut self, job: &Job, search: &S, enough: f64) -> f64 {
         let (mut level, mut weight, mut total) = (search.roots(), 1.0, 0.0);
         while !level.is_empty() && total < enough && self.left > 0 && !job.is_cancelled() {
@@ -79,6 +80,11 @@ impl Descent {
             self.left = self.left.saturating_sub(work);
             total += weight * work as f64;
             level = children.into_iter().flatten().collect();
+            let bytes = level.iter().map(|node| search.bytes(node)).sum::<u64>();
+            // The next level may take twice as much.
+            if job.room.meter.is_some_and(|meter| meter.check_room(3 * bytes).is_err()) {
+                break;
+            }
         }
         total
     }

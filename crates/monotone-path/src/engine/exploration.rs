@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
+use shadows_geometry::OverMemory;
 
 use super::{Effort, Findings, Shard, Subject};
 use crate::MeasureError;
@@ -28,6 +29,8 @@ pub struct Exploration {
     /// Whether the head was cut short, because the tree cannot fit the budget.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(super) abandoned: bool,
+    #[serde(skip)]
+    pub(super) refusal: Option<OverMemory>,
 }
 
 /// A finished part of a long search. Stored, it spares a later run of the same search that part.
@@ -95,6 +98,9 @@ pub(crate) struct Joined {
 pub(crate) fn join(explorations: Vec<Exploration>, budget: u64) -> Result<Joined, MeasureError> {
     if explorations.iter().any(|shard| shard.cancelled) {
         return Err(MeasureError::Cancelled);
+    }
+    if let Some(refusal) = explorations.iter().find_map(|shard| shard.refusal) {
+        return Err(refusal.into());
     }
     let count = explorations.len();
     let shards = explorations.iter().filter_map(|shard| shard.origin.as_ref());

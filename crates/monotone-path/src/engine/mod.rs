@@ -12,6 +12,7 @@ mod estimate;
 mod exploration;
 mod fingerprint;
 mod parts;
+mod room;
 mod rounds;
 mod shard;
 #[cfg(test)]
@@ -20,10 +21,13 @@ mod tests;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use serde::{Deserialize, Serialize};
+use shadows_geometry::memory::Meter;
 
 pub use self::exploration::{Checkpoint, Exploration};
 pub(crate) use self::exploration::{Joined, join};
 pub(crate) use self::fingerprint::{Fingerprint, Subject};
+use self::room::Room;
+pub(crate) use self::room::share;
 pub use self::shard::Shard;
 use crate::Fault;
 use crate::symmetry::Invariance;
@@ -50,6 +54,9 @@ pub(crate) trait Search: Sync {
         work: &mut u64,
     ) -> Result<(), Fault>;
 
+    /// About the memory that `node` holds on the heap, with its [`share`] of what it has in common with others.
+    fn bytes(&self, node: &Self::Node) -> u64;
+
     /// Adds to `print` all that says which case `node` is.
     fn identify(&self, node: &Self::Node, print: &mut Fingerprint);
 }
@@ -66,6 +73,7 @@ pub(crate) struct Job<'a> {
     shard: Shard,
     observer: &'a dyn Observer,
     cancelled: AtomicBool,
+    room: Room,
 }
 
 impl<'a> Job<'a> {
@@ -76,12 +84,28 @@ impl<'a> Job<'a> {
         observer: &'a dyn Observer,
     ) -> Self {
         let (invariance, cancelled) = (Invariance::None, AtomicBool::new(false));
-        Self { subject, budget, invariance, wanted: 0, shard, observer, cancelled }
+        Self {
+            subject,
+            budget,
+            invariance,
+            wanted: 0,
+            shard,
+            observer,
+            cancelled,
+            room: Room::default(),
+        }
     }
 
-    /// Asks the observer. One yes is final, since a lane may have skipped work for it.
+    /// Holds the open nodes to a memory limit.
+    pub fn within(mut self, meter: Meter) -> Self {
+        self.room.meter = Some(meter);
+        self
+    }
+
+    /// Whether the observer or the memory limit has ended the job. One yes is final, since a lane may have
+    /// skipped work for it.
     pub fn is_cancelled(&self) -> bool {
-        if self.observer.cancelled() {
+        if self.observer.cancelled() || self.room.refusal.get().is_some() {
             self.cancelled.store(true, Relaxed);
         }
         self.cancelled.load(Relaxed)

@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use rayon::prelude::*;
 
+use super::room::Held;
 use super::rounds::{LANES, QUOTA, Stack};
 use super::{Checkpoint, Effort, Exploration, Fingerprint, Job, Search};
 
@@ -27,7 +28,9 @@ impl Job<'_> {
     /// Explores the shard's share of the tree.
     pub fn explore<S: Search>(&self, search: &S) -> Exploration {
         let mut found = self.blank();
-        let roots = search.roots().into_iter().rev().map(|node| (0, node)).collect();
+        let roots = search.roots().into_iter().rev().map(|node| (0, Held::new(search, node)));
+        let roots: Stack<S> = roots.collect();
+        self.room.add(roots.iter().map(|(_, root)| root.bytes).sum());
         let quota = QUOTA.min(self.budget.div_ceil(LANES as u64));
         found.head = Effort { work: search.setup_work(), ..Effort::wanting(self.wanted) };
         let limit = self.budget.min(HEAD + found.head.work);
@@ -43,6 +46,16 @@ impl Job<'_> {
             found.deal = self.deal(search, &found.head, &stacks);
             found.parts = self.explore_parts(search, &found, stacks);
         }
+        if let Some(&refusal) = self.room.refusal.get() {
+            // Stored, it is a shard with a part missing, which is searched again.
+            let (refusal, part_count) = (Some(refusal), Some(1));
+            return Exploration {
+                origin: found.origin,
+                refusal,
+                part_count,
+                ..Exploration::default()
+            };
+        }
         found.cancelled = self.cancelled.load(Relaxed);
         found
     }
@@ -52,7 +65,7 @@ impl Job<'_> {
         let limit = self.budget.min(head.work.saturating_add(HEAD / 8));
         let mut serial = 0..;
         let mut file = |(depth, node)| ((depth, serial.next()), node);
-        let mut by_depth: BTreeMap<_, S::Node> = nodes.drain(..).map(&mut file).collect();
+        let mut by_depth: BTreeMap<_, Held<S::Node>> = nodes.drain(..).map(&mut file).collect();
         let enough = by_depth.len() + PARTS * NODES_PER_PART;
         while (1..enough).contains(&by_depth.len()) && self.may_go_on(head, limit) {
             let shallowest = std::iter::from_fn(|| by_depth.pop_first()).take(2 * LANES);
@@ -72,7 +85,7 @@ impl Job<'_> {
         print.add((self.subject.as_ref()?, head));
         for stack in stacks {
             print.add(stack.len());
-            stack.iter().for_each(|(_, node)| search.identify(node, &mut print));
+            stack.iter().for_each(|(_, held)| search.identify(&held.node, &mut print));
         }
         Some(print.finish())
     }
@@ -132,6 +145,7 @@ impl Job<'_> {
         };
         let mut effort = Effort::wanting(head.findings.wanted);
         let rest = self.run(search, stack, &mut effort, QUOTA, limit, note);
+        self.room.add(-rest.iter().map(|(_, held)| held.bytes).sum::<i64>());
         let failed = effort.has_failed();
         let whole = (rest.is_empty() || failed).then_some(effort);
         let done = Checkpoint { index, whole, milestones, deal: deal.clone() };

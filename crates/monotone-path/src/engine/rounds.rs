@@ -2,14 +2,18 @@
 
 use rayon::prelude::*;
 
+use super::room::{Held, Room};
 use super::{Effort, Job, Search};
 
 pub(super) const LANES: usize = 32;
 /// The work of one lane in one round.
 pub(super) const QUOTA: u64 = 30_000;
 
+/// A lane may grow by so much before it tells the others.
+const UNCOUNTED_BYTES: i64 = 1 << 20;
+
 /// A node and its depth in the tree.
-pub(super) type Stack<S> = Vec<(u32, <S as Search>::Node)>;
+pub(super) type Stack<S> = Vec<(u32, Held<<S as Search>::Node>)>;
 
 impl Job<'_> {
     /// Adds rounds to `total` until the stack is done or the job must stop, and returns the nodes that are left.
@@ -51,7 +55,7 @@ impl Job<'_> {
         let wanted = total.findings.wanted;
         let descend = |lane: &mut Stack<S>| match self.is_cancelled() {
             true => Effort::default(),
-            false => descend(search, lane, wanted, quota),
+            false => descend(search, lane, wanted, quota, &self.room),
         };
         let found: Vec<Effort> = match lanes {
             [only] => vec![descend(only)],
@@ -62,20 +66,33 @@ impl Job<'_> {
 }
 
 /// Depth-first search for one quota, and at least one node.
-fn descend<S: Search>(search: &S, stack: &mut Stack<S>, wanted: u32, quota: u64) -> Effort {
+fn descend<S: Search>(
+    search: &S,
+    stack: &mut Stack<S>,
+    wanted: u32,
+    quota: u64,
+    room: &Room,
+) -> Effort {
     let mut effort = Effort::wanting(wanted);
     let mut children = Vec::new();
-    while let Some((depth, node)) = stack.pop() {
+    let mut growth = 0;
+    while let Some((depth, Held { node, bytes })) = stack.pop() {
         effort.work += 1;
         let expanded = search.expand(node, &mut effort.findings, &mut children, &mut effort.work);
-        stack.extend(children.drain(..).map(|child| (depth + 1, child)));
+        growth -= bytes;
+        for child in children.drain(..).map(|child| Held::new(search, child)) {
+            growth += child.bytes;
+            stack.push((depth + 1, child));
+        }
         if let Err(fault) = expanded {
             effort.findings.fault = Some(fault);
         }
-        if effort.work >= quota || effort.has_failed() {
+        let is_full = growth > UNCOUNTED_BYTES && !room.add(std::mem::take(&mut growth));
+        if effort.work >= quota || effort.has_failed() || is_full {
             break;
         }
     }
+    room.add(growth);
     effort
 }
 

@@ -31,6 +31,10 @@ impl Search for Leaves {
         if leaf == FAULTY { Err(Fault::Stuck(0)) } else { Ok(()) }
     }
 
+    fn bytes(&self, _: &Self::Node) -> u64 {
+        0
+    }
+
     fn identify(&self, leaf: &u32, print: &mut Fingerprint) {
         print.add(leaf);
     }
@@ -69,6 +73,10 @@ impl Search for Comb {
         Ok(())
     }
 
+    fn bytes(&self, _: &Self::Node) -> u64 {
+        0
+    }
+
     fn identify(&self, node: &Self::Node, print: &mut Fingerprint) {
         print.add(node);
     }
@@ -81,8 +89,8 @@ fn a_tree_is_abandoned_only_if_it_does_not_fit() {
         let work = found.head.work;
         (found.abandoned, join(vec![found], budget).unwrap().exact, work)
     };
-    // 2^16 leaves, and twice as many nodes.
-    let full = Comb { depth: 16, teeth: 2, is_full: true, leaf_work: (1 << 16) - 2 };
+    // 2^20 leaves, and twice as many nodes.
+    let full = Comb { depth: 20, teeth: 2, is_full: true, leaf_work: (1 << 12) - 2 };
     assert!(matches!(run(&full, 1 << 32), (false, true, _)));
     assert!(matches!(run(&full, 1 << 29), (true, false, ..10_000_000)));
     // Now and then a descent on one of these is far too high.

@@ -8,6 +8,7 @@ use shadows_geometry::Polytope;
 
 use super::leg::{Face, Leg, whole};
 use crate::coordinates::coordinate;
+use crate::engine::share;
 use crate::sigma::SignedAxis;
 
 pub(crate) struct Flag {
@@ -43,6 +44,11 @@ impl Flag {
         let (face, legs) = leg.cut();
         let axes = varying(polytope, &face, &self.axes);
         Self { sigma: [&self.sigma[..], &[signed]].concat(), face, axes, legs }
+    }
+
+    /// One owner's share of its memory, which is mostly that of the legs.
+    pub fn bytes(self: &Arc<Self>) -> u64 {
+        share(self, self.legs.as_ref().map_or(0, Leg::bytes))
     }
 
     /// Whether the face is a vertex.

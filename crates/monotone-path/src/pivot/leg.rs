@@ -4,10 +4,12 @@ use std::sync::{Arc, OnceLock};
 
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
+use shadows_geometry::memory::list_bytes;
 use shadows_geometry::{Polytope, Scalar, Vector};
 
 use super::{Moves, Position};
 use crate::coordinates::heights;
+use crate::engine::share;
 use crate::work;
 
 /// A face, as the set of its vertices.
@@ -76,6 +78,13 @@ impl Leg {
 
     pub fn work(&self, polytope: &Polytope) -> u64 {
         work::leg(polytope, self.face.ones())
+    }
+
+    /// One owner's share of the memory of this leg and those that follow it.
+    pub fn bytes(self: &Arc<Self>) -> u64 {
+        let height = size_of::<Scalar>() as u64 + self.height[0].heap_bytes();
+        let outer = self.outer.as_ref().map_or(0, Self::bytes);
+        share(self, list_bytes(self.height.len(), height + 4) + outer)
     }
 
     /// `w` on the face, up to a positive factor and a constant, which change no step.

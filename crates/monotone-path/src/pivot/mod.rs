@@ -51,6 +51,11 @@ pub trait PivotRule: Sync {
     fn work(&self, polytope: &Polytope, v: usize, _state: &Self::State) -> u64 {
         work::neighbourhood(polytope, v)
     }
+
+    /// What a large state holds on the heap, for the memory limit.
+    fn bytes(&self, _state: &Self::State) -> u64 {
+        0
+    }
 }
 
 /// What is wrong with a rule. The numbers are those of vertices.

@@ -76,6 +76,10 @@ impl PivotRule for LexStart {
         inside as u32 + flag.legs.as_ref().and_then(outside).unwrap_or(0)
     }
 
+    fn bytes(&self, flag: &Arc<Flag>) -> u64 {
+        flag.bytes()
+    }
+
     fn work(&self, polytope: &Polytope, _: usize, flag: &Arc<Flag>) -> u64 {
         match flag.is_complete() {
             true => 0,

@@ -67,6 +67,10 @@ impl PivotRule for TwoPhase<'_> {
         chosen.iter().for_each(|&signed| moves.approach(flag, signed));
     }
 
+    fn bytes(&self, flag: &Arc<Flag>) -> u64 {
+        flag.bytes()
+    }
+
     fn work(&self, _: &Polytope, _: usize, flag: &Arc<Flag>) -> u64 {
         work::nearest_wall(flag.axes.len())
     }

@@ -77,6 +77,10 @@ impl<S: Search> Search for Capped<S> {
         self.search.expand(node, findings, children, work)
     }
 
+    fn bytes(&self, node: &Self::Node) -> u64 {
+        self.search.bytes(node)
+    }
+
     fn identify(&self, node: &Self::Node, print: &mut Fingerprint) {
         self.search.identify(node, print);
     }

@@ -13,7 +13,7 @@ use itertools::Itertools;
 use shadows_geometry::{Polytope, Vector};
 
 use super::region::{DOMINANCE, Region};
-use crate::engine::{Findings, Fingerprint, Job, Search};
+use crate::engine::{Findings, Fingerprint, Job, Search, share};
 use crate::skeleton::{FAR, Skeleton, farthest};
 use crate::symmetry::Orbits;
 use crate::witness::Lead;
@@ -200,6 +200,15 @@ impl Search for LazySearch<'_> {
                     let sure = half.sure_distances(skeleton);
                     self.settle(half, &sure, starts.clone(), findings, children, work)
                 })
+            }
+        }
+    }
+
+    fn bytes(&self, node: &Node) -> u64 {
+        match node {
+            Node::Sink(_) => 0,
+            Node::Split(region, starts, _) => {
+                share(region, region.bytes()) + 8 * starts.len() as u64
             }
         }
     }

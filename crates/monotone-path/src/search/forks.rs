@@ -8,12 +8,13 @@ use std::fmt::Debug;
 use std::sync::Arc;
 
 use itertools::Itertools;
+use shadows_geometry::memory::list_bytes;
 use shadows_geometry::{Cone, Polytope, Side, Vector};
 
 use super::capped::Capped;
 use super::irrational::{Demand, objective_for};
 use super::objectives::{Cuts, Objectives};
-use crate::engine::{Exploration, Findings, Fingerprint, Job, Search};
+use crate::engine::{Exploration, Findings, Fingerprint, Job, Search, share};
 use crate::pivot::leg::Leg;
 use crate::pivot::{self, Approach, Pick, Position, Rounding, Turn};
 use crate::symmetry::Orbits;
@@ -173,6 +174,23 @@ impl<S: Clone + Debug + Send> Search for Forks<'_, S> {
         match node {
             Node::Approaching(state, paths) => fork.approach(&state, paths),
             Node::Branch(branch) => fork.follow(branch),
+        }
+    }
+
+    fn bytes(&self, node: &Self::Node) -> u64 {
+        let path = |path: &Vec<usize>| list_bytes(path.len(), 8);
+        match node {
+            Node::Approaching(state, paths) => {
+                self.rule.bytes(state) + paths.values().map(path).sum::<u64>()
+            }
+            Node::Branch(Branch { opening, position, objectives, .. }) => {
+                let own = match position {
+                    Position::Rule(state) => self.rule.bytes(state),
+                    Position::Leg(leg) => leg.bytes(),
+                    Position::End => 0,
+                };
+                own + share(opening, path(&opening.path)) + objectives.bytes()
+            }
         }
     }
 

@@ -166,6 +166,13 @@ impl Search for Height<'_> {
         Ok(())
     }
 
+    fn bytes(&self, node: &Node) -> u64 {
+        match node {
+            Node::First | Node::Sink(_) => 0,
+            Node::Region(region) => region.bytes(),
+        }
+    }
+
     fn identify(&self, node: &Node, print: &mut Fingerprint) {
         match node {
             Node::First => print.add_vectors(std::slice::from_ref(&self.first)),

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use shadows_geometry::memory::list_bytes;
 use shadows_geometry::{Cone, Polytope, Side, Vector};
 
-use crate::engine::Fingerprint;
+use crate::engine::{Fingerprint, share};
 use crate::work;
 
 /// In high dimensions a run of cuts can outgrow any budget, so it pauses after this much work.
@@ -82,6 +83,11 @@ impl Objectives {
                 Cuts::LeaveNothing => return false,
             }
         }
+    }
+
+    pub fn bytes(&self) -> u64 {
+        let form = self.pending.last().map_or(0, Vector::bytes);
+        share(&self.cone, self.cone.bytes()) + list_bytes(self.pending.capacity(), form)
     }
 
     pub fn identify(&self, print: &mut Fingerprint) {

@@ -13,7 +13,7 @@ use super::chambers::Arrangement;
 use super::kernel::Kernel;
 use super::region::{Region, Unsettled};
 use crate::Fault;
-use crate::engine::{Exploration, Findings, Fingerprint, Job, Search};
+use crate::engine::{Exploration, Findings, Fingerprint, Job, Search, share};
 use crate::skeleton::{Skeleton, farthest};
 use crate::symmetry::Orbits;
 
@@ -180,6 +180,16 @@ impl Search for Orientations<'_> {
             Node::Settled { arrangement, adding, bin } => {
                 *work += self.add(arrangement, adding, bin, findings, children);
                 Ok(())
+            }
+        }
+    }
+
+    fn bytes(&self, node: &Node) -> u64 {
+        match node {
+            Node::Sink { .. } => 0,
+            Node::Unsettled { region, .. } => region.bytes(),
+            Node::Settled { arrangement: it, .. } => {
+                share(it, it.cone.bytes() + 4 * it.hyperplanes.len() as u64)
             }
         }
     }

@@ -92,6 +92,10 @@ impl Region {
             .collect()
     }
 
+    pub fn bytes(&self) -> u64 {
+        self.cone.bytes() + self.status.len() as u64
+    }
+
     pub fn identify(&self, print: &mut Fingerprint) {
         print.add(self.sink);
         print.add_cone(&self.cone);

@@ -60,7 +60,8 @@ pub fn full(profile: &Profile, claims: &[Claim]) -> String {
     let rows = profile.measures.iter().map(|(&measure, it)| {
         vec![
             labelled(measure, it.choices.unwrap_or_default()),
-            at_least(it.value, it.exact),
+            at_least(it.value, it.exact)
+                + &it.at_most.map_or(String::new(), |most| format!(", <= {most}")),
             worst_case(it),
         ]
     });

@@ -95,21 +95,25 @@ fn one_bad_file_does_not_stop_the_others() {
 }
 
 #[test]
-fn a_small_budget_never_upholds_a_searched_claim() {
-    let found = Scratch::new()
-        .run(&["check", &reference("random-5-3-v14.ext"), "--json", "--budget", "10"])
-        .exits(0)
-        .json()
-        .remove(0);
-    for (measure, measured) in found["measures"].as_object().unwrap() {
-        assert_eq!(measured["exact"], json!(measure == "diameter"), "{measure}");
+fn a_small_budget_upholds_a_claim_only_by_a_search_against_its_bound() {
+    let (scratch, file) = (Scratch::new(), reference("random-5-3-v84.ext"));
+    let check = |budget, claim: &str| {
+        let flags = ["--json", "--measures=none", "--budget", budget, "--claim", claim];
+        scratch.run(&[&["check", &file], &flags[..]].concat()).json().remove(0)
+    };
+    assert_eq!(check("unlimited", "level <= 15")["measures"]["level"]["value"], 15);
+    for (budget, bound, verdict, at_most) in [
+        ("10", 15, "inconclusive", json!(null)),
+        ("1e6", 14, "inconclusive", json!(null)),
+        ("1e6", 40, "holds", json!(40)),
+    ] {
+        let found = check(budget, &format!("level <= {bound}"));
+        let level = &found["measures"]["level"];
+        let shown = (&level["exact"], &level["at_most"], &found["claims"][0]["verdict"]);
+        assert_eq!(shown, (&json!(false), &at_most, &json!(verdict)), "{budget}, {bound}");
     }
-    let holding =
-        found["claims"].as_array().unwrap().iter().filter(|claim| claim["verdict"] == "holds");
-    assert_eq!(
-        holding.map(|claim| claim["claim"].as_str().unwrap()).collect_vec(),
-        ["kleinschmidt-onn", "del-pia-michini", "deza-pournin"]
-    );
+    let ran = scratch.run(&["check", &file, "--measures=level", "--budget=1e6"]).exits(0);
+    assert!(ran.stdout.contains(", <= "), "{}", ran.stdout);
 }
 
 #[test]

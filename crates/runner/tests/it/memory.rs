@@ -67,6 +67,16 @@ fn what_a_count_or_a_solution_piles_up_is_counted() {
 }
 
 #[test]
+fn what_a_search_piles_up_is_counted() {
+    let scratch = Scratch::new();
+    let moment_curve = (0..40_i64).map(|t| (1..=4).map(|power| t.pow(power)).join(",") + "\n");
+    scratch.write("cyclic.csv", moment_curve.collect::<String>());
+    let check = "check cyclic.csv --measures greedy --memory 2M --budget";
+    scratch.line(&format!("{check} 1")).exits(0);
+    stops(scratch.line(&format!("{check} 1e7")), "the search for greedy", "2 MB");
+}
+
+#[test]
 fn a_small_budget_needs_less_room_for_a_search() {
     let scratch = Scratch::new();
     scratch.line("generate cube --d 9 --out cube.ext").exits(0);

@@ -22,7 +22,7 @@ fn the_files_do_not_depend_on_the_threads_even_when_the_budget_runs_out() {
         }
         assert!(scratch.files(&format!("{budget}-1")) == scratch.files(&format!("{budget}-3")));
     }
-    assert!(scratch.read("300000-1/claims.csv").contains("inconclusive"));
+    assert!(scratch.read("300000-1/records.jsonl").contains("at_most"));
     scratch.line("verify unlimited-1/witnesses 300000-1/witnesses").exits(0);
 }
 
@@ -104,15 +104,15 @@ fn shards_merge_to_the_bytes_of_one_run() {
 
 #[test]
 fn one_huge_polytope_is_split_by_cones() {
-    // The budget ends after many parts of the first, and within the first part of the second.
-    for name in ["random-5-3-v84.ext", "random-6-3-large.ext"] {
+    // On the first, the count's budget ends after many parts. On the second, the count is given up at once.
+    for (name, grows) in [("random-5-3-v84.ext", true), ("random-6-3-large.ext", false)] {
         let (scratch, file) = (Scratch::new(), reference(name));
         let check = |flags: &str| {
             let args = ["check", &file, "--json", "--measures", "orientations,level", "--budget"];
             scratch.run(&args.into_iter().chain(flags.split(' ')).collect::<Vec<_>>()).exits(0)
         };
         let count = |flags| check(flags).json()[0]["measures"]["orientations"]["value"].as_u64();
-        assert!(count("7e7") < count("1e8 --out whole"));
+        assert_eq!(count("7e7") < count("1e8 --out whole"), grows);
         check("1e8 --out a --shard 1/2");
         check("1e8 --out b --shard 2/2");
         let has_parts =

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use shadows_geometry::Polytope;
 
 use super::{Rivals, ranks};
-use crate::engine::{Findings, Fingerprint, Search};
+use crate::engine::{Findings, Fingerprint, Search, share};
 use crate::sigma::SignedAxis;
 use crate::skeleton::{FAR, farthest};
 use crate::witness::Lead;
@@ -103,6 +103,10 @@ impl Search for AllSigmas<'_> {
         }
         *work += work::tie_break(parent.next.len(), parent.ties.len());
         Ok(())
+    }
+
+    fn bytes(&self, (parent, _): &Self::Node) -> u64 {
+        share(parent, (4 * parent.next.len() + 8 * parent.ties.capacity()) as u64)
     }
 
     fn identify(&self, (parent, signed): &Self::Node, print: &mut Fingerprint) {

@@ -41,6 +41,10 @@ impl Search for WorstSigma<'_> {
         Ok(())
     }
 
+    fn bytes(&self, prefix: &Prefix) -> u64 {
+        prefix.bytes()
+    }
+
     fn identify(&self, prefix: &Prefix, print: &mut Fingerprint) {
         print.add(prefix);
     }
@@ -98,6 +102,11 @@ impl Search for BestSigma<'_> {
             None => children.push(queue),
         }
         Ok(())
+    }
+
+    fn bytes(&self, queue: &Queue) -> u64 {
+        queue.len() as u64
+            * queue.back().map_or(0, |last| size_of::<Prefix>() as u64 + last.bytes())
     }
 
     fn identify(&self, queue: &Queue, print: &mut Fingerprint) {

@@ -27,6 +27,10 @@ impl Prefix {
     pub fn at(start: usize) -> Self {
         Self { start, end: start, length: 0, demands: Vec::new() }
     }
+
+    pub fn bytes(&self) -> u64 {
+        8 * self.demands.len() as u64
+    }
 }
 
 /// The leading coordinates of a `σ`.
