@@ -28,13 +28,8 @@ pub fn shown(path: &Path) -> String {
 }
 
 /// The one region in a file. The reader's notices go to `sink`.
-pub fn only_entry(
-    path: &Path,
-    options: &ReadOptions,
-    budget: Budget,
-    sink: &dyn Sink,
-) -> Result<Entry> {
-    let (file, mut entries) = (shown(path), open(path, &limited(options, budget)));
+pub fn only_entry(path: &Path, options: &ReadOptions, sink: &dyn Sink) -> Result<Entry> {
+    let (file, mut entries) = (shown(path), open(path, &limited(options, Budget::default())));
     let entry =
         entries.next().or_fail(ErrorKind::Input, format_args!("{file} holds nothing"))??;
     let is_alone = entries.next().is_none();
@@ -48,7 +43,7 @@ pub(crate) fn reader_notices(file: &str, entry: &Entry) -> impl Iterator<Item = 
 }
 
 /// `options` with the memory limit that goes with `budget`, unless they have their own.
-fn limited(options: &ReadOptions, budget: Budget) -> ReadOptions {
+pub fn limited(options: &ReadOptions, budget: Budget) -> ReadOptions {
     let mut options = *options;
     options.memory.get_or_insert(budget.limits().memory);
     options

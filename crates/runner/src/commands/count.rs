@@ -48,8 +48,8 @@ pub struct Count {
 impl Count {
     pub fn run(self, common: &Common) -> Result<Status> {
         let file = input::shown(&self.file);
-        let (options, terminal) = (self.read.options(), Terminal::new(common));
-        let entry = input::only_entry(&self.file, &options, self.budget, &terminal)?;
+        let options = input::limited(&self.read.options(), self.budget);
+        let entry = input::only_entry(&self.file, &options, &Terminal::new(common))?;
         let w = improving_direction(&objective(self.objective.as_ref(), &file, &entry)?);
         let polytope = input::polytope(&file, &entry, self.budget)?;
         input::check_room(&polytope).context(file.clone())?;

@@ -72,8 +72,9 @@ impl Path {
             "the rule lex-start needs --sigma, the signed coordinates from the most significant, as in --sigma 2,-1,3"
         );
         let file = input::shown(&self.file);
-        let (options, budget) = (self.read.options(), self.budget.unwrap_or_default());
-        let entry = input::only_entry(&self.file, &options, budget, &Terminal::new(common))?;
+        let budget = self.budget.unwrap_or_default();
+        let options = input::limited(&self.read.options(), budget);
+        let entry = input::only_entry(&self.file, &options, &Terminal::new(common))?;
         let stated = self.stated_objective(&file, &entry)?;
         let polytope = input::polytope(&file, &entry, budget)?;
         let walk = self.walk(&polytope, stated.as_ref()).context(file.clone())?;

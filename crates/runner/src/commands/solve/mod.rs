@@ -79,14 +79,13 @@ fn failure(file: &str, error: shadows_simplex::Error) -> Error {
 impl Solve {
     pub fn run(self, common: &Common) -> Result<Status> {
         let file = input::shown(&self.file);
-        let (read, budget) = (self.read.options(), Budget::default());
-        let entry = input::only_entry(&self.file, &read, budget, &Terminal::new(common))?;
+        let entry = input::only_entry(&self.file, &self.read.options(), &Terminal::new(common))?;
         let program = self.program(&entry).with_context(|| file.clone())?;
         let mut options = Options::new(self.rule);
         options.denominator = self.denominator.clone();
         options.start = self.start.clone().map(|start| start.0);
         options.trace = self.trace;
-        let memory = *options.memory.insert(budget.limits().memory);
+        let memory = *options.memory.insert(Budget::default().limits().memory);
         let solution = solve(&program, &options).map_err(|error| failure(&file, error))?;
         if let Some(trace) = solution.trace.as_ref().filter(|_| common.json) {
             let bytes = trace.vertices().flatten().map(rational_bytes).sum();
