@@ -74,8 +74,6 @@ pub enum Stage {
     Constraints,
     /// The vertices, as rows of fractions.
     Vertices,
-    /// The generators of the symmetries.
-    Symmetry,
     /// One walk, and its picture.
     Walk,
     /// The search for the worst case of the measure with this name.
@@ -99,7 +97,6 @@ impl fmt::Display for Stage {
             Self::EdgeDirections => "listing the edge directions",
             Self::Constraints => "listing the equations and the facets",
             Self::Vertices => "listing the vertices",
-            Self::Symmetry => "finding the symmetries",
             Self::Walk => "the walk",
             Self::Search(measure) => return write!(f, "the search for {measure}"),
             Self::Paths => "counting the paths",
