@@ -104,7 +104,7 @@ fn a_small_budget_upholds_a_claim_only_by_a_search_against_its_bound() {
     assert_eq!(check("unlimited", "level <= 15")["measures"]["level"]["value"], 15);
     for (budget, bound, verdict, at_most) in [
         ("10", 15, "inconclusive", json!(null)),
-        ("1e6", 14, "inconclusive", json!(null)),
+        ("1e6", 14, "violated", json!(null)),
         ("1e6", 40, "holds", json!(40)),
     ] {
         let found = check(budget, &format!("level <= {bound}"));
