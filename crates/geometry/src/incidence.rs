@@ -141,7 +141,18 @@ impl Incidence {
         *work += (others.len() * walls.len() / WALLS_PER_WORK) as u64;
         let width = walls.len().div_ceil(64);
         let mut common = vec![0; others.len() * width];
+        // With each wall's place in a table, the shorter of the two lists can be read.
+        let mut places = Vec::new();
+        if self.wall_count < others.len() * walls.len() / 4 {
+            places.resize(self.wall_count, None);
+            walls.iter().zip(0_u32..).for_each(|(&wall, i)| places[wall as usize] = Some(i));
+        }
         for (set, &other) in common.chunks_exact_mut(width).zip(others) {
+            if !places.is_empty() && self.walls[other].len() < walls.len() {
+                let shared = self.walls[other].iter().filter_map(|&wall| places[wall as usize]);
+                shared.for_each(|i| set[i as usize / 64] |= 1 << (i % 64));
+                continue;
+            }
             let band = &self.bands[other / band::RAYS];
             for (i, &wall) in walls.iter().enumerate() {
                 set[i / 64] |= u64::from(band.contains(other % band::RAYS, wall)) << (i % 64);

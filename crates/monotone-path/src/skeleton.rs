@@ -2,10 +2,15 @@
 
 use std::sync::OnceLock;
 
+use itertools::Itertools;
+use rayon::prelude::*;
 use shadows_geometry::{Int, Polytope, Vector};
 
 /// The distance of a vertex from which the sink cannot be reached.
 pub(crate) const FAR: u32 = u32::MAX;
+
+/// The fewest edges that are worth a thread.
+const GRAIN: usize = 4096;
 
 /// A polytope's graph, in which each edge knows its direction's number.
 pub(crate) struct Skeleton<'a> {
@@ -20,10 +25,13 @@ pub(crate) struct Skeleton<'a> {
 impl<'a> Skeleton<'a> {
     pub fn new(polytope: &'a Polytope) -> Self {
         let directions = polytope.edge_directions();
-        let mut arcs = vec![Vec::new(); polytope.vertex_count()];
-        for (u, v) in polytope.graph().edges() {
+        let edges = polytope.graph().edges().collect_vec();
+        let numbers = edges.par_iter().with_min_len(GRAIN).map(|&(u, v)| {
             let edge = polytope.edge_direction(u, v);
-            let direction = directions.partition_point(|known| *known < edge);
+            directions.partition_point(|known| *known < edge)
+        });
+        let mut arcs = vec![Vec::new(); polytope.vertex_count()];
+        for (direction, &(u, v)) in numbers.collect::<Vec<_>>().into_iter().zip(&edges) {
             arcs[u].push((v as u32, direction as u32));
             arcs[v].push((u as u32, direction as u32));
         }
