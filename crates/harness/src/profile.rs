@@ -9,7 +9,7 @@ use shadows_monotone_path::{Choices, Measure, Outcome};
 
 use crate::claim::{Relation, Verdict};
 use crate::exact::Exact;
-use crate::text::at_least;
+use crate::text::{abridged, at_least};
 
 /// The version of the JSON. Keys may be added within a version, but never changed or removed.
 pub const SCHEMA: u32 = 1;
@@ -67,6 +67,9 @@ pub struct Measured {
     pub value: u128,
     /// False if the budget ran out, and `value` is only a lower bound.
     pub exact: bool,
+    /// For a lower bound: a second search, made for a claim, found no walk longer than this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub at_most: Option<u128>,
     /// For a rule with free choices, which of them this covers. Older folders lack it, and mean the first.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub choices: Option<Choices>,
@@ -137,10 +140,16 @@ impl Measured {
         Self {
             value: outcome.value,
             exact: outcome.exact,
+            at_most: None,
             choices: measure.under(choices).choices(),
             witness,
             histogram,
         }
+    }
+
+    /// The least number that the worst case is known not to pass.
+    pub fn upper_bound(&self) -> Option<u128> {
+        if self.exact { Some(self.value) } else { self.at_most }
     }
 }
 
@@ -195,7 +204,7 @@ impl Judgement {
     /// `7 of 15`, `>= 7 of 15` for a lower bound, or `7 against at least 5`.
     pub fn score(&self) -> Option<String> {
         let measured = at_least(self.measured?, self.exact?);
-        Some(format!("{measured} {} {}", self.relation.word(), self.bound.as_ref()?))
+        Some(format!("{measured} {} {}", self.relation.word(), abridged(self.bound.as_ref()?)))
     }
 
     /// How far the measured value is within the bound. It is negative beyond it.

@@ -21,6 +21,7 @@ mod audit;
 mod certified;
 mod coordinates;
 mod engine;
+mod footprint;
 mod measure;
 mod orientation;
 mod paths;
@@ -39,6 +40,7 @@ mod work;
 mod worst_case;
 
 pub use engine::{Checkpoint, Exploration, Observer, Shard};
+pub use footprint::Footprint;
 pub use measure::{Measure, Rule, UnknownName};
 pub use orientation::{for_each_orientation, monotone_eccentricity};
 pub use paths::Paths;
@@ -50,4 +52,6 @@ pub use sigma::Sigma;
 pub use trees::{NoTrees, monotone_trees};
 pub use walk::{Stage, Walk, WalkError, replay, replay_by, walk, walk_by, walk_choosing};
 pub use witness::Witness;
-pub use worst_case::{MeasureError, Outcome, conclude, explore, worst_case, worst_case_by};
+pub use worst_case::{
+    Bounded, MeasureError, Outcome, conclude, explore, worst_case, worst_case_by,
+};

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
+use shadows_geometry::OverMemory;
 
 use super::{Effort, Findings, Shard, Subject};
 use crate::MeasureError;
@@ -25,6 +26,11 @@ pub struct Exploration {
     pub(super) deal: Option<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(super) cancelled: bool,
+    /// Whether the head was cut short, because the tree cannot fit the budget.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) abandoned: bool,
+    #[serde(skip)]
+    pub(super) refusal: Option<OverMemory>,
 }
 
 /// A finished part of a long search. Stored, it spares a later run of the same search that part.
@@ -72,6 +78,7 @@ impl Exploration {
     /// Whether the head ended as it does under this budget.
     fn fits(&self, budget: u64) -> bool {
         match self.part_count {
+            None if self.abandoned => true,
             None => self.head.work >= budget || self.head.has_failed() || self.is_blank(),
             Some(0) => true,
             Some(_) => self.head.work < budget,
@@ -91,6 +98,9 @@ pub(crate) struct Joined {
 pub(crate) fn join(explorations: Vec<Exploration>, budget: u64) -> Result<Joined, MeasureError> {
     if explorations.iter().any(|shard| shard.cancelled) {
         return Err(MeasureError::Cancelled);
+    }
+    if let Some(refusal) = explorations.iter().find_map(|shard| shard.refusal) {
+        return Err(refusal.into());
     }
     let count = explorations.len();
     let shards = explorations.iter().filter_map(|shard| shard.origin.as_ref());

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::orders::{Order, Orders, Prefix};
 use crate::engine::{Findings, Fingerprint, Search};
+use crate::symmetry::Orbits;
 use crate::witness::Lead;
 use crate::{Fault, work};
 
@@ -11,13 +12,17 @@ use crate::{Fault, work};
 const WALKS_PER_NODE: usize = 1024;
 
 /// The longest walk, over all starts and all `σ`.
-pub(crate) struct WorstSigma<'a>(pub Orders<'a>);
+pub(crate) struct WorstSigma<'a>(pub Orders<'a>, pub Orbits);
 
 impl Search for WorstSigma<'_> {
     type Node = Prefix;
 
     fn roots(&self) -> Vec<Prefix> {
-        self.0.starts().collect()
+        self.1.representatives().into_iter().map(Prefix::at).collect()
+    }
+
+    fn setup_work(&self) -> u64 {
+        self.1.work
     }
 
     fn expand(
@@ -34,6 +39,10 @@ impl Search for WorstSigma<'_> {
         }
         children.extend(self.0.steps(&prefix, work));
         Ok(())
+    }
+
+    fn bytes(&self, prefix: &Prefix) -> u64 {
+        prefix.bytes()
     }
 
     fn identify(&self, prefix: &Prefix, print: &mut Fingerprint) {
@@ -86,12 +95,18 @@ impl Search for BestSigma<'_> {
         work: &mut u64,
     ) -> Result<(), Fault> {
         match self.advance(&mut queue, work) {
+            Some((walk, _)) if walk.length < findings.wanted => {}
             Some((walk, order)) => {
                 findings.record(Lead::lexicographic(walk.length, walk.start, &order));
             }
             None => children.push(queue),
         }
         Ok(())
+    }
+
+    fn bytes(&self, queue: &Queue) -> u64 {
+        queue.len() as u64
+            * queue.back().map_or(0, |last| size_of::<Prefix>() as u64 + last.bytes())
     }
 
     fn identify(&self, queue: &Queue, print: &mut Fingerprint) {

@@ -13,8 +13,9 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use num_traits::Signed;
 use shadows_formats::{Entry, parse_number};
-use shadows_geometry::{Description, Int, LinearProgram, Objective, Sense};
-use shadows_harness::{Error, ErrorKind, input};
+use shadows_geometry::memory::{Meter, rational_bytes};
+use shadows_geometry::{Description, Int, LinearProgram, Objective, Sense, Stage};
+use shadows_harness::{Budget, Error, ErrorKind, input};
 use shadows_simplex::{Options, Rule, Solution, solve};
 
 use self::answer::Answer;
@@ -84,7 +85,12 @@ impl Solve {
         options.denominator = self.denominator.clone();
         options.start = self.start.clone().map(|start| start.0);
         options.trace = self.trace;
+        let memory = *options.memory.insert(Budget::default().limits().memory);
         let solution = solve(&program, &options).map_err(|error| failure(&file, error))?;
+        if let Some(trace) = solution.trace.as_ref().filter(|_| common.json) {
+            let bytes = trace.vertices().flatten().map(rational_bytes).sum();
+            output::check_json(Meter::of(Stage::Trace, memory), 1, bytes).context(file.clone())?;
+        }
 
         if !common.quiet {
             self.notices(&entry, &solution)
