@@ -10,7 +10,7 @@ use crate::settings::{Budget, Measures, Span};
 /// A sweep lists its polytopes before it starts, so their number is bounded.
 const MOST_SAMPLES: u128 = 1_000_000;
 /// In this dimension a full sweep takes minutes, and its first searches outrun the default budget.
-const LAST_DIMENSION: u64 = 7;
+const LAST_DIMENSION: u64 = 8;
 
 impl Experiment {
     /// The polytopes of a sweep, each once. It refuses a sweep that cannot finish.

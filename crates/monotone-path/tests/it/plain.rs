@@ -170,6 +170,13 @@ fn on_the_conventions_the_rules_match_the_plain_search() {
     }
 }
 
+/// The longest half-integral walk takes two steps around a parallelogram, so one of their orders must be searched.
+#[test]
+fn of_two_steps_that_commute_one_order_is_kept() {
+    let points = [[0, 0, 0], [0, 0, 1], [0, 1, 0], [1, 0, 0], [1, 0, 2], [1, 1, 0]];
+    agree_on(&points.map(Vec::from)).unwrap();
+}
+
 fn solids(d: usize, most: usize) -> impl Strategy<Value = Vec<Vec<i64>>> {
     prop::sample::select(vec![1, 2, 2, 3, 5i64]).prop_flat_map(move |k| {
         prop::collection::vec(prop::collection::vec(0..=k, d), d + 1..=most)
