@@ -12,6 +12,8 @@ const RAYS_UNTIL_CUT: usize = 16;
 pub const EXTEND_PATH: u64 = 5;
 /// Deciding whether some `σ` ends a walk where it stands.
 pub const TRY_STOPPING: u64 = 20;
+/// Testing whether an arc improves one objective, and queueing it.
+pub const TRY_ARC: u64 = 2;
 /// Beginning a polygon of the chamber kernel.
 pub const POLYGON: u64 = 15;
 
@@ -56,9 +58,14 @@ pub fn bases(polytope: &Polytope, sets: usize) -> u64 {
     (4 * sets * polytope.dim().pow(2)) as u64
 }
 
-/// An interior point of a cone, and a search for paths that looks at some arcs.
-pub fn sample(cone: &Cone, arcs: usize) -> u64 {
-    (4 * cone.rays().len() + arcs) as u64
+/// The centre of a cone.
+pub fn centre(cone: &Cone) -> u64 {
+    4 * cone.rays().len() as u64
+}
+
+/// Clearing a mark on each vertex.
+pub fn marks(vertices: usize) -> u64 {
+    5 + vertices as u64 / 64
 }
 
 /// Making a form on `dim` coordinates, and finding that a cone lies on this side of it.

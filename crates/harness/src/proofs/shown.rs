@@ -14,7 +14,7 @@ use super::verify::Checked;
 use crate::certificates::{self, Verified};
 use crate::exact::Exact;
 use crate::profile::SCHEMA;
-use crate::text::{counted, grouped, qualification, tuple};
+use crate::text::{abridged, counted, grouped, qualification, tuple};
 
 impl Checked {
     /// Whether it is a file whose claim is rejected.
@@ -50,7 +50,7 @@ fn certificate_text(checked: &Verified) -> String {
     let scope = certificates::qualification(&checked.certificate);
     let (verdict, detail) = match &checked.verdict {
         Ok(proof @ Proof { measure, length, dim, k, .. }) => (
-            format!("accepted: {measure} >= {length} with d = {dim}, k = {k}{scope}"),
+            format!("accepted: {measure} >= {length} with d = {dim}, k = {}{scope}", abridged(k)),
             (proof.refutes_dk_monotone())
                 .then(|| format!("dk-monotone is refuted: {length} > dk = {}", proof.dk())),
         ),

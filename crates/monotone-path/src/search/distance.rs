@@ -21,6 +21,8 @@ use crate::{Fault, work};
 
 /// So many faces are tried at each sink.
 const FACE_SAMPLES: usize = 4;
+/// After so much work, a case leaves its other starts to a later one, so that none outlasts the budget.
+const STRETCH: u64 = 100_000;
 
 pub(crate) struct LazySearch<'a> {
     skeleton: Skeleton<'a>,
@@ -29,8 +31,27 @@ pub(crate) struct LazySearch<'a> {
 
 pub(crate) enum Node {
     Sink(usize),
-    /// A region, the starts that are left to it, and the direction that they need.
-    Split(Arc<Region>, Vec<usize>, usize),
+    /// A region, the starts that are left to it, and the direction that they need, if that is known.
+    Starts {
+        region: Arc<Region>,
+        bounds: Arc<Bounds>,
+        starts: Vec<usize>,
+        direction: Option<usize>,
+    },
+}
+
+/// On each vertex's monotone distance to a sink, for all objectives of the sink's normal cone.
+pub(crate) struct Bounds {
+    most: Vec<u32>,
+    least: Vec<u32>,
+}
+
+/// What a short path needs to be sure.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Need {
+    Nothing,
+    /// At least a split on the direction of its last open arc.
+    Split(usize),
 }
 
 impl<'a> LazySearch<'a> {
@@ -38,36 +59,44 @@ impl<'a> LazySearch<'a> {
         Self { skeleton: Skeleton::new(polytope), sinks: Orbits::new(polytope, job) }
     }
 
-    /// Queues the splits that `starts` need, given the region's `sure` distances.
+    /// Queues the splits that `starts` need.
     fn settle(
         &self,
         mut region: Region,
-        sure: &[u32],
-        mut starts: Vec<usize>,
+        bounds: &Arc<Bounds>,
+        starts: &[usize],
         findings: &mut Findings,
         children: &mut Vec<Node>,
         work: &mut u64,
     ) -> Result<(), Fault> {
-        let needs = loop {
-            let limit = findings.wanted;
-            starts.retain(|&v| sure[v] >= limit);
-            if starts.is_empty() {
-                break BTreeMap::new();
+        let centre = region.cone.centre(self.skeleton.polytope.dim());
+        region.work += work::centre(&region.cone);
+        let mut needs = BTreeMap::<Option<usize>, Vec<usize>>::new();
+        let limit = region.work + STRETCH;
+        for &start in starts {
+            if region.work > limit {
+                needs.entry(None).or_default().push(start);
+                continue;
             }
-            let centre = region.cone.centre(self.skeleton.polytope.dim());
-            if let Some(needs) = self.needs(&mut region, &centre, sure, &starts, limit) {
-                break needs;
+            let mut need = self.need(&mut region, bounds, &centre, start, findings.wanted);
+            if need.is_none() {
+                self.sample(&mut region, &centre, findings);
+                need = self.need(&mut region, bounds, &centre, start, findings.wanted);
             }
-            self.sample(&mut region, &centre, findings);
-            if findings.wanted == limit {
-                let objective = centre.to_ints();
-                return Err(Fault::Unconfirmed(format!("a path is lost near {objective:?}")));
+            let lost =
+                || format!("the path from vertex {start} is lost near {:?}", centre.to_ints());
+            if let Need::Split(direction) = need.ok_or_else(|| Fault::Unconfirmed(lost()))? {
+                needs.entry(Some(direction)).or_default().push(start);
             }
-        };
+        }
         *work += std::mem::take(&mut region.work);
         let region = Arc::new(region);
-        let split = |(direction, starts)| Node::Split(Arc::clone(&region), starts, direction);
-        children.extend(needs.into_iter().map(split));
+        children.extend(needs.into_iter().map(|(direction, starts)| Node::Starts {
+            region: Arc::clone(&region),
+            bounds: Arc::clone(bounds),
+            starts,
+            direction,
+        }));
         Ok(())
     }
 
@@ -109,60 +138,47 @@ impl<'a> LazySearch<'a> {
         self.skeleton.directions[direction].dot_sign(objective).is_ge() == (from < to)
     }
 
-    /// The starts, by the open direction that is last on a path of theirs. That path improves `centre`, has fewer
-    /// than `limit` steps, and as few open arcs as it can. `None` if a start has no such path.
-    fn needs(
+    /// Of the paths from `start` that improve `centre` and have fewer than `limit` steps, takes one with the
+    /// fewest open arcs. `None` if there is no such path.
+    fn need(
         &self,
         region: &mut Region,
+        Bounds { most, least }: &Bounds,
         centre: &Vector,
-        sure: &[u32],
-        starts: &[usize],
+        start: usize,
         limit: u32,
-    ) -> Option<BTreeMap<usize, Vec<usize>>> {
-        let skeleton = &self.skeleton;
-        // No path from a start reaches a vertex sooner.
-        let soonest = skeleton.distances(starts, |_, _, _| true);
-        let mut shortest = sure.to_vec();
-        let mut need = vec![None; sure.len()];
-        // Dijkstra's search back from the sink, by open arcs and then by steps. A vertex is visited again if
-        // more open arcs make its path shorter.
-        let settled = (0..sure.len()).filter(|&v| sure[v] != FAR && sure[v] + soonest[v] < limit);
-        let mut settled = settled.map(|v| (0, sure[v], v, None));
-        let (mut queue, mut missing, mut arcs) = (BinaryHeap::new(), starts.len(), 0);
-        while missing > 0 {
-            let Some((open, steps, to, last)) =
-                settled.next().or_else(|| queue.pop().map(|Reverse(path)| path))
-            else {
-                break;
-            };
-            if open > 0 {
-                if steps >= shortest[to] {
-                    continue;
-                }
-                shortest[to] = steps;
-                if need[to].is_none() {
-                    need[to] = last;
-                    missing -= usize::from(soonest[to] == 0);
-                }
+    ) -> Option<Need> {
+        if most[start] < limit {
+            return Some(Need::Nothing);
+        }
+        // Dijkstra's search, by open arcs and then by steps. A vertex is visited again if more open arcs lead
+        // there in fewer steps.
+        let mut soonest = vec![FAR; most.len()];
+        let mut queue = BinaryHeap::from([Reverse((0_u32, 0_u32, start, Need::Nothing))]);
+        region.work += work::marks(most.len());
+        while let Some(Reverse((open, steps, from, need))) = queue.pop() {
+            if steps.saturating_add(most[from]) < limit {
+                return Some(need);
             }
-            for (from, direction) in skeleton.arcs(to) {
-                arcs += 1;
-                if steps + 1 < shortest[from]
-                    && steps + 1 + soonest[from] < limit
-                    && self.improves(centre, from, to, direction)
-                {
-                    let is_open = !region.is_sure(skeleton, from, to, direction);
-                    let last = last.or(is_open.then_some(direction));
-                    queue.push(Reverse((open + u32::from(is_open), steps + 1, from, last)));
+            if steps >= soonest[from] {
+                continue;
+            }
+            soonest[from] = steps;
+            for (to, direction) in self.skeleton.arcs(from) {
+                if steps + 1 < soonest[to] && steps + 1 + least[to] < limit {
+                    region.work += work::TRY_ARC;
+                    if self.improves(centre, from, to, direction) {
+                        queue.push(Reverse(
+                            match region.is_sure(&self.skeleton, from, to, direction) {
+                                true => (open, steps + 1, to, need),
+                                false => (open + 1, steps + 1, to, Need::Split(direction)),
+                            },
+                        ));
+                    }
                 }
             }
         }
-        region.work += work::distances(skeleton.polytope) + work::sample(&region.cone, arcs);
-        let mut needs = BTreeMap::<_, Vec<_>>::new();
-        for &start in starts {
-            needs.entry(need[start]?).or_default().push(start);
-        }
-        Some(needs)
+        None
     }
 }
 
@@ -189,16 +205,29 @@ impl Search for LazySearch<'_> {
             Node::Sink(sink) => {
                 let mut region = Region::new(skeleton, sink);
                 let sure = region.sure_distances(skeleton);
-                if farthest(&sure).1 >= findings.wanted {
-                    self.sample_faces(&mut region, &sure, findings);
+                if farthest(&sure).1 < findings.wanted {
+                    *work += region.work;
+                    return Ok(());
                 }
-                self.settle(region, &sure, (0..sure.len()).collect(), findings, children, work)
+                self.sample_faces(&mut region, &sure, findings);
+                *work += work::distances(skeleton.polytope);
+                let (starts, least) =
+                    ((0..sure.len()).collect_vec(), skeleton.distances(&[sink], |_, _, _| true));
+                let bounds = Arc::new(Bounds { most: sure, least });
+                self.settle(region, &bounds, &starts, findings, children, work)
             }
-            Node::Split(region, starts, direction) => {
+            Node::Starts { region, bounds, starts, direction: None } => self.settle(
+                Arc::unwrap_or_clone(region),
+                &bounds,
+                &starts,
+                findings,
+                children,
+                work,
+            ),
+            Node::Starts { region, bounds, starts, direction: Some(direction) } => {
                 let halves = Arc::unwrap_or_clone(region).split(skeleton, direction, work);
-                halves.into_iter().try_for_each(|mut half| {
-                    let sure = half.sure_distances(skeleton);
-                    self.settle(half, &sure, starts.clone(), findings, children, work)
+                halves.into_iter().try_for_each(|half| {
+                    self.settle(half, &bounds, &starts, findings, children, work)
                 })
             }
         }
@@ -207,8 +236,9 @@ impl Search for LazySearch<'_> {
     fn bytes(&self, node: &Node) -> u64 {
         match node {
             Node::Sink(_) => 0,
-            Node::Split(region, starts, _) => {
-                share(region, region.bytes()) + 8 * starts.len() as u64
+            Node::Starts { region, bounds, starts, .. } => {
+                let of_bounds = share(bounds, 8 * bounds.most.len() as u64);
+                share(region, region.bytes()) + of_bounds + 8 * starts.len() as u64
             }
         }
     }
@@ -216,7 +246,7 @@ impl Search for LazySearch<'_> {
     fn identify(&self, node: &Node, print: &mut Fingerprint) {
         match node {
             Node::Sink(sink) => print.add(sink),
-            Node::Split(region, starts, direction) => {
+            Node::Starts { region, starts, direction, .. } => {
                 print.add((starts, direction));
                 region.identify(print);
             }

@@ -58,6 +58,9 @@ fn as_json(census: &CensusResults, dir: &Path) -> Value {
     if let Some(shard) = census.shard {
         object["shard"] = json!(format!("{}/{}", shard.index(), shard.count()));
     }
+    if counts.confirmed > 0 {
+        object["confirmed"] = json!(counts.confirmed);
+    }
     if census.measures.contains(Measure::MonotoneDiameter) {
         object["by_monotone_diameter"] = json!(counts.overall(Measure::MonotoneDiameter).exact);
     }
