@@ -55,7 +55,7 @@ impl<'a> Findings<'a> {
         profile: &'a Profile,
         mut bounds: BTreeMap<Measure, Bounds>,
     ) -> Result<Self> {
-        for (&measure, &Measured { value, exact, .. }) in &profile.measures {
+        for (&measure, measured @ &Measured { value, .. }) in &profile.measures {
             let Some(certificate) = profile.certificate(measure) else { continue };
             let Bounds { at_least, at_most } = bounds.entry(measure).or_default();
             match certificate.verify() {
@@ -67,7 +67,7 @@ impl<'a> Findings<'a> {
                 }
                 Err(_) => {}
             }
-            let found = if exact && value < *at_least {
+            let found = if measured.upper_bound().is_some_and(|most| most < *at_least) {
                 format!("at least {at_least}")
             } else if let Some(at_most) = at_most.filter(|&at_most| at_most < value.max(*at_least))
             {

@@ -185,16 +185,18 @@ impl<'a> Prover<'a> {
         let bounds = needed
             .filter(|&bound| bound >= measured.value)
             .chain(measured.exact.then_some(measured.value));
+        let shown = measured.upper_bound();
         let mut cause = "its value is not exact, and no claim needs a bound".to_owned();
         for at_most in
             bounds.map(|bound| usize::try_from(bound).unwrap_or(usize::MAX)).sorted().dedup()
         {
             match self.attempt(measure, at_most)? {
                 Ok(proof) => return Ok(proof),
-                Err(Failure::False(why)) if measured.exact => {
-                    let value = measured.value;
+                Err(Failure::False(why)) if shown.is_some_and(|it| it <= at_most as u128) => {
+                    let how = if measured.exact { "exactly" } else { "at most" };
+                    let shown = shown.unwrap_or_default();
                     return Err(Error::internal(format!(
-                        "the search gives exactly {value}, but {why}"
+                        "the search gives {how} {shown}, but {why}"
                     )));
                 }
                 Err(Failure::False(why) | Failure::Undecided(why)) => {

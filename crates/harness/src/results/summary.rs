@@ -28,6 +28,8 @@ pub struct Summary {
     pub orientations: u128,
     /// The polytopes whose orientations were not all counted within the budget.
     pub partly_counted: usize,
+    /// The polytopes on which some measure is only a lower bound.
+    pub inexact: usize,
     /// The number of runs of the simplex method on witnesses.
     pub simplex_runs: usize,
 }
@@ -73,6 +75,7 @@ impl Summary {
         let agree = judged.eq(self.claims.iter().map(|(claim, _)| &claim.id));
         ensure!(agree, Damaged, "the claims are not those of {EXPERIMENT}");
         self.polytopes += 1;
+        self.inexact += usize::from(profile.measures.values().any(|measured| !measured.exact));
         if let Some(measured) = profile.measures.get(&Measure::Orientations) {
             self.orientations = self.orientations.saturating_add(measured.value);
             self.partly_counted += usize::from(!measured.exact);

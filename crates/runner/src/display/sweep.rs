@@ -202,7 +202,7 @@ pub fn counterexamples(summary: &Summary, folder: Option<&Path>, results: &str) 
 
 /// What the budget left open, and where the files are.
 pub fn closing_remarks(summary: &Summary, dir: Option<&Path>, shard: Option<Shard>) -> Vec<String> {
-    let ran_out = summary.count(Verdict::Inconclusive) > 0 || summary.partly_counted > 0;
+    let ran_out = summary.inexact > 0;
     let place = dir.map(shown).map(|dir| match shard {
         Some(shard) => {
             format!(

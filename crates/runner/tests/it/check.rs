@@ -113,7 +113,11 @@ fn a_small_budget_upholds_a_claim_only_by_a_search_against_its_bound() {
         assert_eq!(shown, (&json!(false), &at_most, &json!(verdict)), "{budget}, {bound}");
     }
     let ran = scratch.run(&["check", &file, "--measures=level", "--budget=1e6"]).exits(0);
-    assert!(ran.stdout.contains(", <= "), "{}", ran.stdout);
+    assert!(
+        ran.stdout.contains(", <= ") && ran.stdout.contains("budget ran out"),
+        "{}",
+        ran.stdout
+    );
 }
 
 #[test]

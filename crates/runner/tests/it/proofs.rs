@@ -217,6 +217,14 @@ fn a_search_that_prunes_too_much_is_caught() {
         (scratch.files("run/proofs").len(), scratch.files("run/failed-checks").len()),
         (0, 1)
     );
+
+    // The same fault in a search against the claim's bound.
+    change(&scratch, "run/records.jsonl", |profile| {
+        let greedy = &mut profile["measures"]["greedy"];
+        (greedy["exact"], greedy["at_most"]) = (json!(false), json!(1));
+    });
+    shadows_harness::proofs::prove(&scratch.path("run"), &sink).unwrap();
+    assert!(failures.lock().unwrap().contains("the search gives at most 1, but the bound"));
 }
 
 #[test]
