@@ -9,10 +9,12 @@ use shadows_monotone_path::{Choices, Measure};
 /// A whole number with commas between the thousands, or [`abridged`].
 pub fn grouped(number: impl Display) -> String {
     let digits = abridged(number);
-    if digits.contains('e') {
-        return digits;
-    }
-    digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
+    if digits.contains('e') { digits } else { in_thousands(digits) }
+}
+
+/// All digits of a whole number, however long, in groups of three.
+pub fn in_thousands(number: impl Display) -> String {
+    number.to_string().as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
 }
 
 /// A measured value, marked if it is only a lower bound.

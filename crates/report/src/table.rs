@@ -9,6 +9,7 @@ use shadows_harness::Profile;
 use shadows_harness::Results;
 use shadows_harness::Study;
 use shadows_harness::Verdict;
+use shadows_harness::text::abridged;
 
 /// The rows that show at once. A browser lays out only these.
 const PAGE: usize = 100;
@@ -30,6 +31,8 @@ struct Row<'a> {
     profile: &'a Profile,
     name: String,
     family: String,
+    /// As it is shown. If that is shortened, the cell has all digits as its title, and sorts by those.
+    k: String,
     verdict: Option<Verdict>,
     /// What the addresses of its certificates begin with. The page's script adds the measure.
     stem: Option<String>,
@@ -71,6 +74,7 @@ impl Table {
             profile,
             name: printable(&profile.id),
             family: printable(&profile.family),
+            k: abridged(&profile.k),
             verdict: profile.claims.iter().map(|judgement| judgement.verdict).min(),
             stem,
             cells,

@@ -20,9 +20,7 @@ function sortKey(row, column) {
   if (text === "") return null;
   if (column < VERDICT_COLUMN) return text;
   if (column === VERDICT_COLUMN) return VERDICTS.indexOf(text);
-  // A long number stands as 2.04e567.
-  const [digits, exponent = 2] = text.split("e");
-  return BigInt(digits.replace(/\D/g, "")) * 10n ** BigInt(exponent - 2);
+  return BigInt((row.cells[column].title || text).replace(/\D/g, ""));
 }
 
 function compare(a, b, sign) {

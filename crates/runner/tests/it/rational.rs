@@ -78,7 +78,7 @@ fn text_shortens_long_numbers_and_files_keep_them() {
     let texts = [
         (ran(&format!("{check} --out r")), "k = 3.70e658;"),
         (ran(&format!("{check} product.csv")), " of 1.48e659"),
-        (scratch.read("r/report.html"), "<td>3.70e658</td>"),
+        (scratch.read("r/report.html"), ">3.70e658</td>"),
         (ran("path product.csv --objective 1e30,1,1,1 --svg p.svg"), "(1.00e30, 1, 1, 1)"),
         (scratch.read("p.svg"), "objective (1.00e30, 1, 1, 1)"),
         (ran("solve long.lp --trace"), "≈ 1.42857142857e-31"),
