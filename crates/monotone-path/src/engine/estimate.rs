@@ -59,7 +59,7 @@ struct Descent {
 }
 
 impl Descent {
-    /// It stops at `enough`, at a fault, or when no work or memory is left. Each of these can only lower the result.
+    /// It stops at `enough`, at a fault, or when no work is left. Each of these can only lower the result.
     fn estimate<S: Search>(&mut self, job: &Job, search: &S, enough: f64) -> f64 {
         let (mut level, mut weight, mut total) = (search.roots(), 1.0, 0.0);
         while !level.is_empty() && total < enough && self.left > 0 && !job.is_cancelled() {
@@ -80,11 +80,10 @@ impl Descent {
             self.left = self.left.saturating_sub(work);
             total += weight * work as f64;
             level = children.into_iter().flatten().collect();
-            let bytes = level.iter().map(|node| search.bytes(node)).sum::<u64>();
-            // The next level may take twice as much.
-            if job.room.meter.is_some_and(|meter| meter.check_room(3 * bytes).is_err()) {
-                break;
-            }
+            // A level that does not fit ends the job, so that no result depends on the memory limit.
+            let bytes = level.iter().map(|node| search.bytes(node)).sum::<u64>() as i64;
+            job.room.add(bytes);
+            job.room.add(-bytes);
         }
         total
     }
