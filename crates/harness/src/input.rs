@@ -10,7 +10,7 @@ use shadows_formats::limits::FILE_BYTES;
 use shadows_formats::{Entries, Entry, ReadOptions, open, read_bytes};
 use shadows_geometry::{Description, HullError, Int, Polytope};
 use shadows_monotone_path::{Footprint, Measure};
-use shadows_polytope_gen::Recipe;
+use shadows_polytope_gen::{Family, Recipe};
 
 use crate::disk::sha256;
 use crate::error::{At, Error, ErrorKind, OrFail, Result, ensure};
@@ -47,6 +47,22 @@ pub fn limited(options: &ReadOptions, budget: Budget) -> ReadOptions {
     let mut options = *options;
     options.memory.get_or_insert(budget.limits().memory);
     options
+}
+
+/// The member of the family `name` with these `parameters`, or the polytope whose id is `name`.
+pub fn recipe(name: &str, parameters: &[(&str, String)]) -> Result<Recipe> {
+    let name = name.to_lowercase();
+    // Every id has a number in it, and no family's name has.
+    if name.contains(|c: char| c.is_ascii_digit()) {
+        let cause = "an id holds all its parameters, so it takes no flags for them";
+        ensure!(parameters.is_empty(), Request, "{cause}");
+        return Ok(name.parse()?);
+    }
+    let family = Family::named(&name)?;
+    // `--seed` is a flag of every command, so a family without chance lets it pass.
+    let is_seeded = family.parameters.iter().any(|parameter| parameter.name == "seed");
+    let values = parameters.iter().filter(|(flag, _)| is_seeded || *flag != "seed");
+    Ok(Recipe::new(family.name, &values.cloned().collect_vec())?)
 }
 
 /// The points or rows of a family's member, within [`Budget::limits`].

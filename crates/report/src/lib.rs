@@ -21,5 +21,5 @@ mod scale;
 mod table;
 mod text;
 
-pub use page::write;
+pub use page::{draw, write};
 pub use picture::shadow_svg;

@@ -3,7 +3,7 @@
 //! The profiles pass once through `digest` and `table`, which keep a bounded amount. The other modules
 //! turn what was kept into the parts of the page, and the templates escape all of it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use askama::Template;
 use shadows_harness::{FAILURES, REPORT, Result, Results, disk};
@@ -31,6 +31,11 @@ struct Page {
     exhibits: Vec<Exhibit>,
     table: Table,
     experiment: String,
+}
+
+/// Draws the report of the folder `dir` into it, and returns the file.
+pub fn draw(dir: &Path) -> Result<PathBuf> {
+    write(&Results::open(dir)?)
 }
 
 /// Draws the report of `results` into its folder, and returns the file.

@@ -1,7 +1,5 @@
 //! Exit statuses.
 
-use std::process::ExitCode;
-
 use shadows_harness::{Error, ErrorKind, Verdict};
 
 /// How a command ended. The worse of two is the greater.
@@ -28,13 +26,13 @@ impl Status {
     }
 }
 
-impl From<Status> for ExitCode {
+impl From<Status> for u8 {
     fn from(status: Status) -> Self {
-        Self::from(match status {
+        match status {
             Status::Fine => 0,
             Status::Violated => 1,
             Status::BadInput => 2,
             Status::Contradiction => 3,
-        })
+        }
     }
 }

@@ -7,7 +7,7 @@ use anyhow::Result;
 use indicatif::ProgressBar;
 use shadows_formats::printable;
 use shadows_harness::text::{counted, grouped};
-use shadows_harness::{Claim, Error, Event, Experiment, Profile, Results, Shard, Sink, Summary};
+use shadows_harness::{Claim, Error, Event, Experiment, Profile, Shard, Sink, Summary};
 
 use crate::args::Common;
 use crate::display::sweep;
@@ -167,7 +167,7 @@ impl Sink for Terminal {
     }
 
     fn complete(&self, dir: &Path) -> shadows_harness::Result<()> {
-        shadows_report::write(&Results::open(dir)?).map(drop)
+        shadows_report::draw(dir).map(drop)
     }
 }
 

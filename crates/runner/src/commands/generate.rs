@@ -41,7 +41,7 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(self, _: &Common) -> Result<Status> {
-        let recipe = self.recipe()?;
+        let recipe = input::recipe(&self.name, &self.parameters.0)?;
         let out = self.out.as_deref().unwrap_or(Path::new("-"));
         if let Some(path) = &self.certificate {
             let alone = self.out.is_none() && self.format.is_none();
@@ -78,29 +78,6 @@ impl Generate {
         )?;
         write(out, &bytes)?;
         Ok(Status::Fine)
-    }
-
-    fn recipe(&self) -> Result<Recipe> {
-        let name = self.name.to_lowercase();
-        // Every id has a number in it, and no family's name has.
-        if !name.contains(|c: char| c.is_ascii_digit()) {
-            let family = Family::named(&name)?;
-            // `--seed` is a flag of every command, so a family without chance lets it pass.
-            let is_seeded = family.parameters.iter().any(|parameter| parameter.name == "seed");
-            let values = self
-                .parameters
-                .0
-                .iter()
-                .filter(|(flag, _)| is_seeded || *flag != "seed")
-                .cloned()
-                .collect_vec();
-            return Ok(Recipe::new(family.name, &values)?);
-        }
-        ensure!(
-            self.parameters.0.is_empty(),
-            "an id holds all its parameters, so it takes no flags for them"
-        );
-        Ok(name.parse()?)
     }
 }
 

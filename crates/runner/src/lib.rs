@@ -1,0 +1,22 @@
+//! The `shadows` command: it tests the bounds of A. Black's *Small Shadows of Lattice Polytopes*.
+//!
+//! This crate has the arguments, the terminal output and the exit statuses. `shadows_harness` does the work.
+//! It is a library so that the Python package can install the same command.
+
+mod args;
+mod commands;
+mod display;
+mod output;
+mod status;
+mod terminal;
+
+use std::ffi::OsString;
+
+use clap::Parser;
+
+/// Runs a command line, which starts with the program's name, and gives its exit status.
+///
+/// It sets the threads and the memory limit of the whole process, and ends it after `--help` or bad usage.
+pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
+    commands::Cli::parse_from(args).run().unwrap_or_else(terminal::failure).into()
+}
