@@ -33,6 +33,9 @@ pub struct Tally<P> {
     pub tightest: Option<Tightest<P>>,
     /// The smallest first.
     pub counterexamples: Vec<P>,
+    /// Only a sweep or check has one, and finds it again from its profiles.
+    #[serde(skip, default = "Option::default")]
+    showcase: Option<Tightest<P>>,
 }
 
 /// The case that comes nearest to a bound, or passes it furthest.
@@ -62,7 +65,8 @@ impl<P> Tightest<P> {
 
 impl<P> Default for Tally<P> {
     fn default() -> Self {
-        Self { verdicts: BTreeMap::new(), tightest: None, counterexamples: Vec::new() }
+        let (verdicts, counterexamples) = Default::default();
+        Self { verdicts, tightest: None, counterexamples, showcase: None }
     }
 }
 
@@ -82,6 +86,31 @@ impl<P: Ranked> Tally<P> {
         self.verdicts.values().sum::<u64>() - self.count(Verdict::NotApplicable)
     }
 
+    /// The case to show a reader: the worst counterexample, or else the tightest case among the polytopes
+    /// of the largest `k`. Ties go to the longer walk, then to the shorter name, and `0 of 0` comes last.
+    ///
+    /// In a census it is [`tightest`](Self::tightest), as all its polytopes lie in one box.
+    pub fn showcase(&self) -> Option<&Tightest<P>> {
+        self.showcase.as_ref().or(self.tightest.as_ref())
+    }
+
+    /// The tightest case of all, if it has less slack than the [`showcase`](Self::showcase).
+    pub fn tighter_elsewhere(&self) -> Option<&Tightest<P>> {
+        let shown = self.showcase()?;
+        self.tightest.as_ref().filter(|tightest| tightest.slack < shown.slack)
+    }
+
+    /// Makes `case` the showcase, unless the present one comes no later in `order`.
+    pub(crate) fn offer(
+        &mut self,
+        case: P,
+        judged: &Judgement,
+        order: impl Fn(&Tightest<P>, &Tightest<P>) -> Ordering,
+    ) {
+        let both = self.showcase.take().into_iter().chain(Tightest::of(case, judged));
+        self.showcase = both.min_by(order);
+    }
+
     /// Counts one polytope, by the worst of the judgements on its images.
     pub(crate) fn add<'a>(&mut self, images: impl IntoIterator<Item = (P, &'a Judgement)>) {
         let (mut verdict, mut tightest, mut broken) = (Verdict::NotApplicable, None, None);
@@ -94,7 +123,8 @@ impl<P: Ranked> Tally<P> {
             tightest = tighter(tightest, image);
         }
         let counterexamples = broken.into_iter().map(|image| image.case).collect();
-        self.absorb(Self { verdicts: [(verdict, 1)].into(), tightest, counterexamples });
+        let verdicts = [(verdict, 1)].into();
+        self.absorb(Self { verdicts, tightest, counterexamples, showcase: None });
     }
 
     /// Adds the tally of later polytopes.

@@ -63,6 +63,15 @@ impl FromStr for Claim {
 }
 
 impl Claim {
+    /// What a reader must know beside its verdict, as plain sentences.
+    pub fn remark(&self) -> Option<&'static str> {
+        let is_refuted = self.id == "dk-monotone" && self.origin != Origin::User;
+        is_refuted.then_some(
+            "False in general: a polytope with d = 6 and k = 41 needs 247 > 246 steps. \
+             See docs/counterexamples.md.",
+        )
+    }
+
     /// The paper's claim with this id.
     pub fn of_paper(id: &str) -> Result<Self> {
         let named = PAPER.iter().find(|claim| claim.id.eq_ignore_ascii_case(id.trim()));

@@ -13,6 +13,7 @@ use crate::error::{At, OrFail, Result, ensure};
 use crate::experiment::{Command, Experiment};
 use crate::folder::names::{EXPERIMENT, PROFILES, SHARD};
 use crate::profile::{Profile, SCHEMA};
+use crate::settings::Witnesses;
 
 /// The folder of a finished sweep, check or merge.
 #[derive(Debug)]
@@ -51,7 +52,10 @@ impl Results {
     /// The certificate of a measure from the folder, with `/` between the names, if the folder keeps it.
     pub fn certificate(&self, profile: &Profile, measure: Measure) -> Option<String> {
         let is_kept = self.summary.keeps(self.experiment.witnesses, profile, measure);
-        is_kept.then(|| witnesses::stored_path(&self.dir, &profile.id, measure))
+        let path = is_kept.then(|| witnesses::stored_path(&self.dir, &profile.id, measure))?;
+        // An older folder with only the tightest cases lacks those of the showcases.
+        let keeps_all = self.experiment.witnesses == Witnesses::All;
+        (keeps_all || self.dir.join(&path).is_file()).then_some(path)
     }
 }
 

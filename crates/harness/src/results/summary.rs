@@ -1,16 +1,17 @@
 //! What a sweep or check comes to. Its size does not grow with the number of polytopes.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 use std::sync::Arc;
 
 use shadows_monotone_path::Measure;
 
 use crate::claim::{Claim, Verdict};
 use crate::error::{Result, ensure};
+use crate::exact::Exact;
 use crate::folder::names::EXPERIMENT;
 use crate::profile::{Judgement, Profile};
 use crate::settings::Witnesses;
-use crate::tally::{Ranked, Tally};
+use crate::tally::{Ranked, Tally, Tightest};
 
 /// The totals of a sweep or check, and the tally of each claim.
 #[derive(Debug, Default)]
@@ -63,6 +64,15 @@ impl Ranked for Case {
     }
 }
 
+/// The least is the [showcase](Tally::showcase).
+fn prominence(it: &Tightest<Case>) -> impl Ord {
+    let Profile { k, name, .. } = &*it.case.profile;
+    let is_kept = !it.case.judgement().verdict.is_counterexample();
+    let is_idle = it.measured == 0 && it.slack == Exact::default();
+    // Among counterexamples, k does not count: the worst is shown.
+    (is_kept, is_idle, Reverse(is_kept.then_some(k)), &it.slack, Reverse(it.measured), name.len())
+}
+
 impl Summary {
     pub(crate) fn new(claims: Vec<Claim>) -> Self {
         let claims = claims.into_iter().map(|claim| (claim, Tally::default())).collect();
@@ -83,7 +93,10 @@ impl Summary {
         let profile = Arc::new(profile);
         for (claim, judgement) in profile.claims.iter().enumerate() {
             self.simplex_runs += usize::from(judgement.pivots.is_some());
-            self.claims[claim].1.add([(Case { profile: profile.clone(), claim }, judgement)]);
+            let (tally, case) =
+                (&mut self.claims[claim].1, Case { profile: profile.clone(), claim });
+            tally.offer(case.clone(), judgement, |a, b| prominence(a).cmp(&prominence(b)));
+            tally.add([(case, judgement)]);
         }
         Ok(())
     }
@@ -96,7 +109,8 @@ impl Summary {
     /// Whether a folder that keeps these `witnesses` has the certificate of `measure` on `profile`.
     pub(crate) fn keeps(&self, witnesses: Witnesses, profile: &Profile, measure: Measure) -> bool {
         let is_notable = |((claim, tally), judged): (&(Claim, Tally<Case>), &Judgement)| {
-            let is_tightest = tally.tightest.iter().any(|it| it.case.profile.id == profile.id);
+            let mut shown = tally.tightest.iter().chain(tally.showcase());
+            let is_tightest = shown.any(|it| it.case.profile.id == profile.id);
             claim.measure == measure && (is_tightest || judged.verdict.is_counterexample())
         };
         profile.measures.get(&measure).is_some_and(|measured| measured.witness.is_some())

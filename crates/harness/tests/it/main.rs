@@ -2,3 +2,4 @@
 
 mod census;
 mod runs;
+mod showcase;
