@@ -75,6 +75,7 @@ pub fn hull(description: &Description, budget: Budget) -> Result<Polytope> {
     Polytope::with_limits(description, budget.limits()).map_err(|error| {
         let advice = match error {
             HullError::OverBudget { .. } => "; a larger --budget allows more time",
+            HullError::Unbounded => ", so it is no polytope; `solve` takes such a region",
             _ => "",
         };
         Error::new(ErrorKind::Input, format_args!("{error}{advice}"))

@@ -24,6 +24,7 @@
 mod census;
 pub mod certificates;
 mod claim;
+pub mod convert;
 #[doc(hidden)]
 pub mod disk;
 mod error;

@@ -6,8 +6,9 @@ use anyhow::{Context, Result, ensure};
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use itertools::Itertools;
 use shadows_certificate::{Certificate, Measure, Shape};
-use shadows_formats::{Format, Side};
-use shadows_geometry::{Description, primitive};
+use shadows_formats::Format;
+use shadows_geometry::primitive;
+use shadows_harness::convert::{Target, description_to_bytes};
 use shadows_harness::{Budget, disk, input};
 use shadows_polytope_gen::{Fallback, Family, Kind, Parameter, Recipe};
 
@@ -22,7 +23,8 @@ pub struct Generate {
     /// A family from the list below, or a polytope's id
     #[arg(value_name = "FAMILY|ID")]
     name: String,
-    /// ext, ine, normaliz, polymake, lp or csv [default: by the suffix of --out, else ext or ine]
+    /// ext, ine, normaliz, polymake, lp or csv; --json instead gives the vertices, facets and edges,
+    /// as `convert` does [default: by the suffix of --out, else ext or ine]
     #[arg(long, value_name = "FORMAT")]
     format: Option<Format>,
     /// The file to write [default: standard output]
@@ -40,7 +42,7 @@ pub struct Generate {
 }
 
 impl Generate {
-    pub fn run(self, _: &Common) -> Result<Status> {
+    pub fn run(self, common: &Common) -> Result<Status> {
         let recipe = input::recipe(&self.name, &self.parameters.0)?;
         let out = self.out.as_deref().unwrap_or(Path::new("-"));
         if let Some(path) = &self.certificate {
@@ -51,33 +53,36 @@ impl Generate {
                 return Ok(Status::Fine);
             }
         }
-        // Scripts rely on these suffixes getting the default.
-        let plain = [Format::Latte, Format::Topcom, Format::Qhull, Format::Off];
-        let by_suffix = self.out.as_ref().and_then(Format::from_suffix);
-        let by_suffix = by_suffix.filter(|format| !plain.contains(format));
-        let format = self.format.or(by_suffix).unwrap_or(Format::Cdd);
-        let description = match (format.side(), input::generate(&recipe, self.budget)?) {
-            (Some(Side::Points), region @ Description::Constraints { .. }) => {
-                let polytope = input::hull(&region, self.budget)?;
-                polytope.check_points().map(|()| polytope.to_points())?
-            }
-            (Some(Side::Constraints), points @ Description::Points { .. }) => {
-                let polytope = input::hull(&points, self.budget)?;
-                let rows = polytope.check_constraints().map(|()| polytope.to_constraints())?;
-                Description::Constraints { ambient_dim: points.ambient_dim(), rows }
-            }
-            (_, description) => description,
-        };
-        let mut bytes = Vec::new();
-        shadows_formats::write(
-            format,
-            &recipe.id(),
-            &description,
-            recipe.objective().as_ref(),
-            &mut bytes,
+        let (target, remark) = self.target(common.json);
+        let description = input::generate(&recipe, self.budget)?;
+        let (name, objective) = (recipe.id(), recipe.objective());
+        write(
+            out,
+            &description_to_bytes(&description, &name, objective.as_ref(), target, self.budget)?,
         )?;
-        write(out, &bytes)?;
+        remark.filter(|_| !common.quiet).inspect(|remark| output::notice(remark));
         Ok(Status::Fine)
+    }
+
+    /// What to write, and a remark if that may surprise.
+    fn target(&self, json: bool) -> (Target, Option<String>) {
+        // A file named `.json` is polymake's, unless --json asks for ours.
+        let is_ours = |out: &&PathBuf| {
+            json && out.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"))
+        };
+        let by_suffix = self.out.as_ref().filter(|out| !is_ours(out)).and_then(Format::from_suffix);
+        match (self.format, by_suffix) {
+            (None, None) => (if json { Target::Json } else { Target::File(Format::Cdd) }, None),
+            // Scripts rely on these suffixes getting the default.
+            (None, Some(it @ (Format::Latte | Format::Topcom | Format::Qhull | Format::Off))) => {
+                let remark = format!("the {it} format is only read, so this file has cdd's");
+                (Target::File(Format::Cdd), Some(remark))
+            }
+            (Some(format), _) | (None, Some(format)) => {
+                let remark = format!("--json has no effect, since the {format} format is named");
+                (Target::File(format), json.then_some(remark))
+            }
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 mod census;
 mod check;
 mod completions;
+mod convert;
 mod count;
 mod generate;
 mod hunt;
@@ -44,6 +45,7 @@ enum Command {
     Sweep(sweep::Sweep),
     Check(check::Check),
     Generate(generate::Generate),
+    Convert(convert::Convert),
     Path(path::Path),
     Count(count::Count),
     Verify(verify::Verify),
@@ -66,6 +68,7 @@ impl Cli {
             Command::Sweep(command) => command.run(common),
             Command::Check(command) => command.run(common),
             Command::Generate(command) => command.run(common),
+            Command::Convert(command) => command.run(common),
             Command::Path(command) => command.run(common),
             Command::Count(command) => command.run(common),
             Command::Verify(command) => command.run(common),

@@ -4,6 +4,7 @@ mod census;
 mod check;
 mod claims;
 mod cluster;
+mod convert;
 mod further;
 mod hunt;
 mod memory;
