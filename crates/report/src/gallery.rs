@@ -9,7 +9,7 @@ use shadows_geometry::{DEFAULT_MEMORY, Description, HullError, Limits, Polytope,
 use shadows_monotone_path::{Footprint, Measure};
 
 use crate::digest::Digest;
-use crate::picture::{Setting, Shadow};
+use crate::picture::{Shadow, Svg};
 use crate::text::{claim_name, score, value};
 use shadows_harness::Exact;
 use shadows_harness::PROFILES;
@@ -19,6 +19,8 @@ use shadows_harness::{Claim, Origin, Verdict};
 use shadows_harness::{Profile, retrace};
 
 const MOST_EXHIBITS: usize = 12;
+/// Beyond this, the graph in a small picture is a grey blot.
+const MOST_MARKS: usize = 700;
 
 /// Why stored vertices or a stored walk cannot be drawn.
 type Fault = Box<dyn std::error::Error>;
@@ -30,7 +32,7 @@ pub struct Exhibit {
     pub verdict: Option<Verdict>,
     pub certificate: Option<String>,
     /// `None` if the hull of the stored vertices is too much work.
-    pub shadow: Option<Shadow>,
+    pub shadow: Option<Svg>,
 }
 
 /// A walk that deserves a picture.
@@ -67,12 +69,12 @@ pub fn exhibits(digest: &Digest, results: &Results) -> Result<Vec<Exhibit>> {
                 })?,
             ),
         });
-        let draw = |polytope| -> Result<Shadow> {
+        let draw = |polytope| -> Result<Svg> {
             let walk = retrace(polytope, &certificate).map_err(|error| damaged(error.into()))?;
             let objective = Exact::list(certificate.objective.clone());
             let (objective, title) =
                 ((Sense::Maximize, &objective[..]), format!("{measure} on {}", profile.id));
-            Ok(Shadow::new(polytope, &walk, objective, &title, Setting::Inset))
+            Ok(Svg::inset(Shadow::new(polytope, &walk, objective, &title, MOST_MARKS)))
         };
         exhibits.insert(
             place,

@@ -1,4 +1,4 @@
-//! Pictures of results: `report.html` for a results folder, and the shadow of a walk as SVG.
+//! Pictures of results: `report.html` for a results folder, and the shadow of a walk as SVG or TikZ.
 //!
 //! The report is one page that stands alone, and is a function of its folder's files.
 //!
@@ -19,7 +19,8 @@ mod page;
 mod picture;
 mod scale;
 mod table;
+mod tex;
 mod text;
 
 pub use page::{draw, write};
-pub use picture::shadow_svg;
+pub use picture::{shadow_svg, shadow_tikz};

@@ -1,70 +1,74 @@
-//! The shadow of a polytope with a walk on it, as SVG.
+//! The shadow of a polytope with a walk on it. [`Shadow`] says what stands where, and `svg` and `tikz` draw it.
 
 mod plane;
+mod stops;
+mod svg;
+mod tikz;
 
-use askama::Template;
 use itertools::Itertools;
-use shadows_geometry::{Polytope, Sense};
-use shadows_monotone_path::{Stage, Walk};
-
-use self::plane::{Across, Pixel, distance, outline, project};
 use shadows_formats::shortened;
+use shadows_geometry::{Polytope, Sense};
 use shadows_harness::Exact;
 use shadows_harness::text::tuple;
+use shadows_monotone_path::{Stage, Walk};
 
-/// A numbered stop needs this much room, in pixels.
-const STOP_WIDTH: i64 = 42;
+use self::plane::{Across, Pixel, outline, project};
+use self::stops::{Stop, stops, stride};
+pub use self::svg::Svg;
 
-/// Where a picture will stand.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Setting {
-    /// In a file of its own, under its title.
-    Alone,
-    /// Small, and among others on a page.
-    Inset,
-}
+/// Beyond so many edges, the graph is a grey blot, and slow to typeset.
+const MOST_MARKS: usize = 3000;
+/// A label with more characters does not fit along an axis, and its vector stands below the picture.
+const AXIS_WIDTH: usize = 36;
+/// No note has more characters, whatever the dimension.
+const NOTE_WIDTH: usize = 1000;
 
-#[derive(Template)]
-#[template(path = "shadow.svg", whitespace = "minimize")]
 pub struct Shadow {
-    setting: Setting,
     title: String,
     across: String,
     upward: String,
-    /// These five are the data of SVG paths.
-    outline: String,
-    edges: String,
-    vertices: String,
-    approach: String,
-    climb: String,
+    /// The paragraphs below the picture.
+    notes: Vec<String>,
+    outline: Vec<Pixel>,
+    edges: Vec<[Pixel; 2]>,
+    vertices: Vec<Pixel>,
+    /// Phase 1, and the rest of the walk.
+    approach: Vec<Pixel>,
+    climb: Vec<Pixel>,
     stops: Vec<Stop>,
-}
-
-/// A vertex of the walk. Where they crowd, only some have their number.
-struct Stop {
-    at: Pixel,
-    number: Option<usize>,
 }
 
 /// The shadow of `polytope` with `walk` on it, as an SVG file.
 ///
 /// `objective` is the walk's, as the reader knows it: a multiple, which is negative for a minimum.
+/// The picture has its own background and no stylesheet, so it can also stand inside any HTML page.
 pub fn shadow_svg(
     polytope: &Polytope,
     walk: &Walk,
     objective: (Sense, &[Exact]),
     title: &str,
 ) -> String {
-    format!("{}\n", Shadow::new(polytope, walk, objective, title, Setting::Alone))
+    format!("{}\n", Svg::alone(Shadow::new(polytope, walk, objective, title, MOST_MARKS)))
+}
+
+/// The picture of [`shadow_svg`] as a `tikzpicture`, 11 cm wide, which needs only `\usepackage{tikz}`.
+pub fn shadow_tikz(
+    polytope: &Polytope,
+    walk: &Walk,
+    objective: (Sense, &[Exact]),
+    title: &str,
+) -> String {
+    tikz::picture(&Shadow::new(polytope, walk, objective, title, MOST_MARKS))
 }
 
 impl Shadow {
+    /// The edges, and likewise the vertices, are left out if more than `most_marks` of them are distinct.
     pub fn new(
         polytope: &Polytope,
         walk: &Walk,
         (sense, objective): (Sense, &[Exact]),
         title: &str,
-        setting: Setting,
+        most_marks: usize,
     ) -> Self {
         let across = Across::choose(polytope, walk);
         let pixels = project(polytope, across.vector(), &walk.objective);
@@ -72,66 +76,76 @@ impl Shadow {
         let approaches =
             walk.stages.iter().filter(|(stage, _)| matches!(stage, Stage::Approach(_)));
         let turn: usize = approaches.map(|(_, steps)| steps).sum();
-        // Beyond this, the graph is a grey blot and a large file.
-        let most_marks = if setting == Setting::Alone { 20_000 } else { 700 };
-        let edges = polytope.graph().edges().map(|(u, v)| [pixels[u], pixels[v]]);
+        let ends = polytope.graph().edges().map(|(u, v)| (pixels[u], pixels[v]));
+        let edges = few(ends.map(|(a, b)| [a.min(b), a.max(b)]), most_marks);
+
+        let mut notes = Vec::new();
+        let mut label = |name: &str, vector: String| {
+            let whole = format!("{name} {vector}");
+            if whole.len() <= AXIS_WIDTH {
+                return whole;
+            }
+            notes.push(shortened(&whole, NOTE_WIDTH));
+            name.into()
+        };
         let name = if sense == Sense::Maximize { "objective" } else { "minus the objective" };
-        let (width, height) = if setting == Setting::Alone { (80, 52) } else { (52, 36) };
+        let upward = label(name, tuple(objective));
+        let name = match across {
+            Across::Auxiliary(_) => "auxiliary vector",
+            Across::Spreading(_) => "view",
+        };
+        let across = label(name, tuple(across.vector().to_ints()));
+        let remarks = [
+            (stride(walk.length()) > 1)
+                .then(|| format!("One step in {} has its number.", stride(walk.length()))),
+            (turn > 0).then(|| "Phase 1 is dashed.".into()),
+            legs(walk),
+            edges.is_none().then(|| "The edges are too many to draw.".into()),
+        ];
+        let remarks = shortened(&remarks.into_iter().flatten().join(" "), NOTE_WIDTH);
+        notes.extend((!remarks.is_empty()).then_some(remarks));
         Self {
-            setting,
-            title: shortened(title, 75),
-            across: shortened(&label(&across), width),
-            upward: shortened(&format!("{name} {}", tuple(objective)), height),
-            outline: polyline(&outline(&pixels)) + "Z",
-            edges: segments(edges, most_marks),
-            vertices: segments(pixels.iter().map(|&pixel| [pixel; 2]), most_marks),
-            approach: polyline(&path[..=turn]),
-            climb: polyline(&path[turn..]),
+            title: shortened(title, 150),
+            across,
+            upward,
+            notes,
+            outline: outline(&pixels),
+            edges: edges.unwrap_or_default(),
+            vertices: few(pixels.iter().copied(), most_marks).unwrap_or_default(),
+            approach: path[..=turn].iter().copied().dedup().collect(),
+            climb: path[turn..].iter().copied().dedup().collect(),
             stops: stops(&path),
         }
     }
 
-    fn is_alone(&self) -> bool {
-        self.setting == Setting::Alone
+    /// The vertices of the walk.
+    fn corners(&self) -> impl Iterator<Item = Pixel> {
+        self.approach.iter().chain(&self.climb).copied().unique()
     }
 
-    fn has_approach(&self) -> bool {
-        self.approach.contains('L')
+    /// From each number that stands aside to its vertex.
+    fn pointers(&self) -> Vec<[Pixel; 2]> {
+        self.stops.iter().map(|stop| [stop.disc, stop.vertex]).filter(|[a, b]| a != b).collect()
     }
 }
 
-fn label(across: &Across) -> String {
-    let name = match across {
-        Across::Auxiliary { legs: 1, .. } => "auxiliary vector".into(),
-        Across::Auxiliary { leg, legs, .. } => format!("auxiliary vector of leg {leg} of {legs}"),
-        Across::Spreading(_) => "direction chosen for the view".into(),
-    };
-    format!("{name} {}", tuple(across.vector().to_ints()))
-}
-
-fn polyline(pixels: &[Pixel]) -> String {
-    format!("M{}", pixels.iter().map(|(x, y)| format!("{x} {y}")).join("L"))
-}
-
-/// Each distinct segment once, or nothing if there are more than `most`.
-fn segments(ends: impl Iterator<Item = [Pixel; 2]>, most: usize) -> String {
-    let distinct = ends.map(|[a, b]| (a.min(b), a.max(b))).unique().take(most + 1).collect_vec();
-    let draw = |(a, b): &(Pixel, Pixel)| format!("M{} {}l{} {}", a.0, a.1, b.0 - a.0, b.1 - a.1);
-    if distinct.len() > most { String::new() } else { distinct.iter().map(draw).collect() }
-}
-
-/// The end and the start have the first claim to a number. The numbered stops come last, to lie on top.
-fn stops(path: &[Pixel]) -> Vec<Stop> {
-    let last = path.len() - 1;
-    let (mut plain, mut numbered) = (Vec::new(), Vec::<Stop>::new());
-    for step in [last].into_iter().chain(0..last) {
-        let at = path[step];
-        if numbered.iter().all(|stop| distance(stop.at, at) >= STOP_WIDTH) {
-            numbered.push(Stop { at, number: Some(step) });
-        } else {
-            plain.push(Stop { at, number: None });
+/// Between which numbers each leg runs, unless one leg is the whole walk.
+fn legs(walk: &Walk) -> Option<String> {
+    let (mut legs, mut done) = (Vec::new(), 0);
+    for (stage, steps) in &walk.stages {
+        if matches!(stage, Stage::Leg(_)) && (1..walk.length()).contains(steps) {
+            legs.push(format!("{done}–{}", done + steps));
         }
+        done += steps;
     }
-    plain.extend(numbered);
-    plain
+    let plural = if legs.len() > 1 { "s" } else { "" };
+    (!legs.is_empty()).then(|| format!("Shadow leg{plural}: {}.", legs.join(", ")))
+}
+
+/// Each distinct mark once, if there are at most `most`.
+fn few<T: Clone + Eq + std::hash::Hash>(
+    marks: impl Iterator<Item = T>,
+    most: usize,
+) -> Option<Vec<T>> {
+    Some(marks.unique().take(most + 1).collect_vec()).filter(|marks| marks.len() <= most)
 }

@@ -11,40 +11,41 @@ use shadows_monotone_path::{Stage, Walk};
 /// From the top left corner of the picture.
 pub type Pixel = (i64, i64);
 
-const LEFT: i64 = 100;
-const RIGHT: i64 = 910;
-const TOP: i64 = 50;
-const BOTTOM: i64 = 600;
+pub const LEFT: i64 = 100;
+pub const RIGHT: i64 = 910;
+pub const TOP: i64 = 50;
+pub const BOTTOM: i64 = 600;
 
-/// The number of directions that a walk without a leg chooses from.
+/// Up to this many steps can be followed one by one.
+pub const SHORT: usize = 40;
+
+/// A view is chosen from so many random directions, and at most so many coordinates.
 const CANDIDATES: usize = 48;
 /// Vertices of a walk that are this many pixels apart can be told apart at a glance.
 const APART: i64 = 70;
+/// A vertex that is this many pixels off the line through its neighbours is plainly a corner.
+const BENT: i64 = 25;
 
 /// What runs from left to right. The objective runs upward.
 pub enum Across {
-    /// The auxiliary vector of the last leg that takes a step. That leg's number counts from 1.
-    Auxiliary { w: Vector, leg: usize, legs: usize },
-    /// No leg takes a step, so any direction will do.
+    /// The auxiliary vector of the leg that takes every step. The walk follows the outline.
+    Auxiliary(Vector),
+    /// For any other walk. A leg's auxiliary vector is constant on the legs before it, and would
+    /// put them on one line.
     Spreading(Vector),
 }
 
 impl Across {
     pub fn choose(polytope: &Polytope, walk: &Walk) -> Self {
-        let legs = walk.stages.iter().filter_map(|(stage, steps)| match stage {
-            Stage::Leg(w) => Some((w, *steps)),
-            _ => None,
-        });
-        let legs = legs.collect_vec();
-        match legs.iter().rposition(|&(_, steps)| steps > 0) {
-            Some(i) => Self::Auxiliary { w: legs[i].0.clone(), leg: i + 1, legs: legs.len() },
-            None => Self::Spreading(spreading(polytope, walk)),
+        match walk.stages.iter().filter(|(_, steps)| *steps > 0).exactly_one() {
+            Ok((Stage::Leg(w), _)) => Self::Auxiliary(w.clone()),
+            _ => Self::Spreading(spreading(polytope, walk)),
         }
     }
 
     pub fn vector(&self) -> &Vector {
         match self {
-            Self::Auxiliary { w, .. } | Self::Spreading(w) => w,
+            Self::Auxiliary(w) | Self::Spreading(w) => w,
         }
     }
 }
@@ -65,24 +66,46 @@ fn stretch(polytope: &Polytope, form: &Vector, from: i64, to: i64) -> Vec<i64> {
     heights.iter().map(|height| from + pixel(height).unwrap_or_default()).collect()
 }
 
-/// Of some short vectors, the one that keeps the walk's vertices apart and the shadow large.
+/// Of some short vectors, the one that keeps the walk legible and the shadow large.
 fn spreading(polytope: &Polytope, walk: &Walk) -> Vector {
     let n = polytope.ambient_dim();
     let ys = stretch(polytope, &walk.objective, BOTTOM, TOP);
     let clarity = |w: &Vector| {
         let pixels = stretch(polytope, w, LEFT, RIGHT).into_iter().zip(ys.clone()).collect_vec();
-        let steps = walk.path.iter().tuple_windows();
-        let shortest = steps.map(|(&u, &v)| distance(pixels[u], pixels[v])).min().unwrap_or(APART);
+        let path = walk.path.iter().map(|&v| pixels[v]).collect_vec();
         let width = pixels.iter().map(|pixel| pixel.0).max().unwrap_or_default();
-        ((shortest.min(APART) + APART / 4) * double_area(&outline(&pixels)), width)
+        (legibility(&path) * double_area(&outline(&pixels)), width)
     };
     let mut random = ChaCha8Rng::seed_from_u64(0);
     let mut short = || (0..n).map(|_| Int::from(random.next_u32() % 7) - 3).collect::<Vector>();
     let candidates = (0..CANDIDATES).map(|_| short().primitive());
     // The last of the best wins, so a polygon keeps a coordinate axis where that is as clear.
-    let axes = polytope.axes().iter().rev().filter(|_| polytope.dim() <= 2);
-    let axes = axes.map(|&j| Vector::unit(n, j));
+    let axes = polytope.axes().iter().take(CANDIDATES).rev().map(|&j| Vector::unit(n, j));
     candidates.chain(axes).max_by_key(clarity).unwrap_or_else(|| Vector::zero(n))
+}
+
+/// A short walk should have its vertices apart and its corners bent. A long one should be a wide
+/// curve, and no scribble.
+fn legibility(path: &[Pixel]) -> i64 {
+    if path.len() - 1 > SHORT {
+        let travel: i64 = path.iter().tuple_windows().map(|(&a, &b)| distance(a, b)).sum();
+        return 1 + double_area(&outline(path)) / travel.max(1);
+    }
+    let gaps = path.iter().enumerate().map(|(i, &stop)| {
+        path[..i].iter().map(|&earlier| distance(earlier, stop)).fold(APART, i64::min)
+    });
+    let bends = path
+        .iter()
+        .tuple_windows()
+        .map(|(&a, &b, &c)| (double_area(&[a, b, c]).abs() / distance(a, c).max(1)).min(BENT));
+    rating(gaps) * rating(bends)
+}
+
+/// Grows with the least of `sizes` and with their mean, and is never 0.
+fn rating(sizes: impl Iterator<Item = i64>) -> i64 {
+    let sizes = sizes.collect_vec();
+    let mean = sizes.iter().sum::<i64>() / sizes.len().max(1) as i64;
+    1 + mean + sizes.into_iter().min().unwrap_or_default()
 }
 
 pub fn distance(a: Pixel, b: Pixel) -> i64 {
