@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::cone::{Lineality, entry_work};
+use crate::hull::GoOn;
 use crate::incidence::Incidence;
 use crate::limits::Meter;
 use crate::number::int_bytes;
@@ -70,14 +71,15 @@ impl DoubleDescription {
     /// Intersects the cone with `wall · x ≥ 0`, and tells whether that cut anything off.
     ///
     /// Only the walls that did are numbered: the others are redundant.
-    pub fn add(&mut self, wall: &Vector) -> Result<bool, HullError> {
+    pub fn add(&mut self, wall: &Vector, go_on: GoOn) -> Result<bool, HullError> {
+        go_on()?;
         let vectors = (self.rays.len() + self.lineality.dim()) as u64;
         self.meter.charge(vectors * self.dim.div_ceil(8) as u64)?;
         if self.lineality.crossing(wall).is_some() {
             let index = self.incidence.add_wall();
             self.cut_lines(wall, Some(index))?;
         } else if self.rays.iter().flatten().any(|ray| ray.dot(wall).sign().is_lt()) {
-            self.cut_rays(wall)?;
+            self.cut_rays(wall, go_on)?;
         } else {
             return Ok(false);
         }
@@ -113,14 +115,14 @@ impl DoubleDescription {
         self.recount()
     }
 
-    fn cut_rays(&mut self, wall: &Vector) -> Result<(), HullError> {
+    fn cut_rays(&mut self, wall: &Vector, go_on: GoOn) -> Result<(), HullError> {
         let index = self.incidence.add_wall();
         // One long row makes the value of every ray long.
         let value_bytes = self.rays.len() as u64 * int_bytes(wall.bits());
         self.check_room(value_bytes, 0, 0)?;
         let value = |slot: usize| self.rays[slot].as_ref().map(|ray| ray.dot(wall));
         let values = parallel::map(self.rays.len(), VALUES_GRAIN, value);
-        let crossings = self.crossings(&values, value_bytes, wall, index)?;
+        let crossings = self.crossings(&values, value_bytes, wall, index, go_on)?;
         for (slot, value) in values.iter().enumerate() {
             match value.as_ref().map(Scalar::sign) {
                 Some(Ordering::Equal) => self.incidence.push(slot, index),
@@ -139,6 +141,7 @@ impl DoubleDescription {
         value_bytes: u64,
         wall: &Vector,
         index: u32,
+        go_on: GoOn,
     ) -> Result<Vec<Crossing>, HullError> {
         let side = |slot: usize| values[slot].as_ref().map(Scalar::sign);
         let on_side = |sign| (0..values.len()).filter(move |&slot| side(slot) == Some(sign));
@@ -150,6 +153,7 @@ impl DoubleDescription {
         let mut crossings = Vec::new();
         let (mut bytes, mut wall_pairs) = (value_bytes, 0);
         for batch in seekers.chunks(self.incidence.batch_length()) {
+            go_on()?;
             let found = parallel::map(batch.len(), NEIGHBOURS_GRAIN, |i| {
                 let mut work = 0;
                 let mut across = self.incidence.neighbours(batch[i], self.rank, &mut work);

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use std::sync::OnceLock;
 
 use crate::double_description::NEIGHBOURS_GRAIN;
+use crate::hull::GoOn;
 use crate::incidence::Incidence;
 use crate::limits::{Meter, list_bytes};
 use crate::{HullError, parallel};
@@ -26,10 +27,12 @@ impl Graph {
         incidence: &Incidence,
         dim: usize,
         meter: &mut Meter,
+        go_on: GoOn,
     ) -> Result<Self, HullError> {
         let (count, batch) = (incidence.ray_count(), incidence.batch_length());
         let mut neighbours = Vec::with_capacity(count);
         for first in (0..count).step_by(batch) {
+            go_on()?;
             let lists = parallel::map(batch.min(count - first), NEIGHBOURS_GRAIN, |i| {
                 let mut list = incidence.neighbours(first + i, dim + 1, &mut 0);
                 list.shrink_to(2 * list.len());

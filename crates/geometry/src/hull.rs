@@ -42,7 +42,13 @@ pub enum HullError {
         /// The limit, in bytes.
         limit: u64,
     },
+    /// See [`Polytope::unless_cancelled`](crate::Polytope::unless_cancelled).
+    #[error("the hull was cancelled")]
+    Cancelled,
 }
+
+/// Asked between the steps of a hull. An error ends it.
+pub(crate) type GoOn<'a> = &'a dyn Fn() -> Result<(), HullError>;
 
 impl From<OverMemory> for HullError {
     fn from(OverMemory { stage, limit }: OverMemory) -> Self {
@@ -60,7 +66,7 @@ pub(crate) struct Hull {
 }
 
 impl Hull {
-    pub fn new(description: &Description, meter: Meter) -> Result<Self, HullError> {
+    pub fn new(description: &Description, meter: Meter, go_on: GoOn) -> Result<Self, HullError> {
         let expected = description.ambient_dim();
         let check = |row: &Vec<Rational>| match row.len() {
             found if found == expected => Ok(()),
@@ -72,17 +78,21 @@ impl Hull {
                 if rays.iter().flatten().any(|x| !x.is_zero()) {
                     return Err(HullError::Unbounded);
                 }
-                Self::of_points(points, meter)
+                Self::of_points(points, meter, go_on)
             }
             Description::Constraints { rows, .. } => {
                 rows.iter().try_for_each(|row| check(&row.normal))?;
-                Self::of_constraints(expected, rows, meter)
+                Self::of_constraints(expected, rows, meter, go_on)
             }
         }
     }
 
     /// The facets are the extreme rays of the cone of valid inequalities.
-    fn of_points(points: &[Vec<Rational>], mut meter: Meter) -> Result<Self, HullError> {
+    fn of_points(
+        points: &[Vec<Rational>],
+        mut meter: Meter,
+        go_on: GoOn,
+    ) -> Result<Self, HullError> {
         if points.is_empty() {
             return Err(HullError::Empty);
         }
@@ -95,7 +105,7 @@ impl Hull {
         let mut cone = DoubleDescription::new(pivots.len(), &[], meter)?;
         let mut used = Vec::new();
         for i in outermost_first(&points) {
-            if cone.add(&points[i].select(&pivots))? {
+            if cone.add(&points[i].select(&pivots), go_on)? {
                 used.push(i);
             }
         }
@@ -118,7 +128,12 @@ impl Hull {
     }
 
     /// The vertices are the extreme rays of the cone over the region.
-    fn of_constraints(n: usize, rows: &[Constraint], mut meter: Meter) -> Result<Self, HullError> {
+    fn of_constraints(
+        n: usize,
+        rows: &[Constraint],
+        mut meter: Meter,
+        go_on: GoOn,
+    ) -> Result<Self, HullError> {
         let mut forms = |relation| -> Result<_, HullError> {
             let form = |row: &Constraint, meter: &Meter| {
                 let entries: Vec<Rational> =
@@ -134,7 +149,7 @@ impl Hull {
         let mut cone = DoubleDescription::new(n + 1, &equations, meter)?;
         let mut used = Vec::new();
         for form in [Vector::unit(n + 1, 0)].into_iter().chain(inequalities) {
-            if cone.add(&form)? {
+            if cone.add(&form, go_on)? {
                 used.push(form);
             }
         }

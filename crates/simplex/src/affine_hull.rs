@@ -1,8 +1,8 @@
 //! The dimension of the region, and the inequalities that are equations in disguise.
 
 use itertools::Itertools;
-use shadows_geometry::OverMemory;
 
+use crate::Error;
 use crate::dictionary::Dictionary;
 use crate::form::Var;
 use crate::pricing::Pricing;
@@ -19,14 +19,18 @@ impl AffineHull {
     /// The tangent cone at a vertex spans the same space as the region, so only the tight rows
     /// take part. It drops each slack that is seen to rise in that cone, and maximises the sum of the
     /// rest. Once that sum cannot rise above zero, they are the implicit equations.
-    pub fn find(walker: &mut BasisWalker) -> Result<Self, OverMemory> {
+    pub fn find(walker: &mut BasisWalker) -> Result<Self, Error> {
         let mut rows = vec![None; walker.dictionary.len()];
         for (var, row) in walker.dictionary.slack_rows().filter(|(_, r)| r.constant.is_zero()) {
             rows[var] = Some(row);
         }
-        let Dictionary { domains, meter, .. } = &walker.dictionary;
-        let mut cone =
-            Dictionary::new(rows.into_iter().map(Option::<&_>::cloned), domains.clone(), *meter)?;
+        let Dictionary { domains, meter, cancelled, .. } = &walker.dictionary;
+        let mut cone = Dictionary::new(
+            rows.into_iter().map(Option::<&_>::cloned),
+            domains.clone(),
+            *meter,
+            *cancelled,
+        )?;
         cone.relax();
         let columns = (0..cone.len()).filter(|&var| walker.dictionary.may_enter(var)).count();
         loop {

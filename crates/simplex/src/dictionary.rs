@@ -3,6 +3,7 @@
 use shadows_geometry::memory::Meter;
 use shadows_geometry::{OverMemory, Rational};
 
+use crate::Error;
 use crate::costs::Costs;
 use crate::form::{Form, Var};
 use crate::number::{Quotient, Z};
@@ -26,8 +27,7 @@ pub(crate) enum Domain {
 
 /// The non-basic variables are zero. They name the tight constraints that fix the current point,
 /// and raising one of them moves along a line on which the others stay tight.
-#[derive(Debug)]
-pub(crate) struct Dictionary {
+pub(crate) struct Dictionary<'a> {
     /// The form of each basic variable.
     pub rows: Vec<Option<Form>>,
     pub domains: Vec<Domain>,
@@ -35,25 +35,29 @@ pub(crate) struct Dictionary {
     pub relaxed: Vec<bool>,
     /// Holds the rows, and whatever else of the method outlives them.
     pub meter: Meter,
+    /// Asked before each pivot.
+    pub cancelled: &'a dyn Fn() -> bool,
 }
 
-impl Dictionary {
+impl<'d> Dictionary<'d> {
     /// Takes the rows as long as `meter` has room for them.
     pub fn new(
         rows: impl Iterator<Item = Option<Form>>,
         domains: Vec<Domain>,
         mut meter: Meter,
+        cancelled: &'d dyn Fn() -> bool,
     ) -> Result<Self, OverMemory> {
         meter.hold(domains.len() as u64 * VARIABLE_BYTES)?;
         let hold =
             |row: Option<Form>| meter.hold(row.as_ref().map_or(0, Form::bytes)).map(|()| row);
         let rows = rows.map(hold).collect::<Result<_, _>>()?;
-        Ok(Self { relaxed: vec![false; domains.len()], rows, domains, meter })
+        Ok(Self { relaxed: vec![false; domains.len()], rows, domains, meter, cancelled })
     }
 
     /// A copy, whose meter holds both.
     pub fn fork(&self) -> Result<Self, OverMemory> {
-        let copy = Self::new(self.rows.iter().cloned(), self.domains.clone(), self.meter)?;
+        let copy =
+            Self::new(self.rows.iter().cloned(), self.domains.clone(), self.meter, self.cancelled)?;
         Ok(Self { relaxed: self.relaxed.clone(), ..copy })
     }
 
@@ -96,7 +100,10 @@ impl Dictionary {
     }
 
     /// One pivot can fill a sparse dictionary, so each row is counted as it grows. An error leaves no basis.
-    pub fn pivot(&mut self, entering: Var, leaving: Var) -> Result<(), OverMemory> {
+    pub fn pivot(&mut self, entering: Var, leaving: Var) -> Result<(), Error> {
+        if (self.cancelled)() {
+            return Err(Error::Cancelled);
+        }
         let row = self.rows[leaving].take().expect("a basic variable");
         self.meter.release(row.bytes());
         let value = row.solve_for(entering, leaving);
@@ -174,7 +181,7 @@ impl Dictionary {
     pub fn pivot_to_greedy_basis(
         &mut self,
         slacks: &[Var],
-    ) -> Result<(Vec<Var>, Vec<Exchange>), OverMemory> {
+    ) -> Result<(Vec<Var>, Vec<Exchange>), Error> {
         let mut place = vec![usize::MAX; self.len()];
         slacks.iter().enumerate().for_each(|(i, &var)| place[var] = i);
         let (mut chosen, mut pivots) = (Vec::new(), Vec::new());

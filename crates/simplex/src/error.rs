@@ -53,6 +53,9 @@ pub enum Error {
     /// The dictionaries or the trace outgrow [`Options::memory`](crate::Options::memory).
     #[error(transparent)]
     OverMemory(#[from] OverMemory),
+    /// See [`solve_unless_cancelled`](crate::solve_unless_cancelled).
+    #[error("the simplex method was cancelled")]
+    Cancelled,
     /// The method's answer failed its check, which is a bug in this crate.
     #[error("internal error: the answer failed its check: {0}")]
     Unproven(#[from] Flaw),

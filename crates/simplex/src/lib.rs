@@ -53,5 +53,5 @@ pub use check::Flaw;
 pub use error::Error;
 pub use options::{Options, Rule};
 pub use solution::{End, Multiplier, Outcome, PivotCounts, Side, Solution, Source};
-pub use solve::solve;
+pub use solve::{solve, solve_unless_cancelled};
 pub use trace::{Leg, LegKind, Pivot, Trace};

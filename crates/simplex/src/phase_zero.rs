@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
 use shadows_geometry::memory::rational_bytes;
-use shadows_geometry::{LinearProgram, OverMemory, Rational};
+use shadows_geometry::{LinearProgram, Rational};
 
 use crate::Error;
 use crate::dictionary::{Dictionary, Domain};
@@ -19,7 +19,7 @@ pub(crate) struct Contradiction(pub Vec<(Var, Z)>);
 type Feasibility = Result<(), Contradiction>;
 
 /// Makes a largest independent set of equations non-basic.
-pub(crate) fn solve_equations(dictionary: &mut Dictionary) -> Result<Feasibility, OverMemory> {
+pub(crate) fn solve_equations(dictionary: &mut Dictionary) -> Result<Feasibility, Error> {
     let equations = (0..dictionary.len()).filter(|&var| dictionary.domains[var] == Domain::Zero);
     let mut left = equations.filter(|&var| dictionary.rows[var].is_some()).collect_vec();
     // Short rows and short columns first keep the dictionary sparse.
@@ -51,7 +51,7 @@ pub(crate) fn solve_equations(dictionary: &mut Dictionary) -> Result<Feasibility
 pub(crate) fn pin_coordinates(
     system: &System,
     dictionary: &mut Dictionary,
-) -> Result<Vec<Vec<Rational>>, OverMemory> {
+) -> Result<Vec<Vec<Rational>>, Error> {
     dictionary.drop_columns(Domain::Zero)?;
     let mut lines = Vec::new();
     for var in system.coordinates.iter().map(|coordinate| coordinate.var) {
@@ -80,7 +80,7 @@ pub(crate) fn find_vertex(
     system: &System,
     dictionary: &mut Dictionary,
     pivots: &mut u64,
-) -> Result<Feasibility, OverMemory> {
+) -> Result<Feasibility, Error> {
     let mut violated = Vec::new();
     let mut sum = dictionary.sum(&violated);
     loop {

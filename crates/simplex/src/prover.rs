@@ -17,7 +17,7 @@ use crate::system::System;
 pub(crate) struct Prover<'a> {
     pub system: &'a System,
     /// The last dictionary with the equations' columns, which the walk need not carry along.
-    pub with_equations: Dictionary,
+    pub with_equations: Dictionary<'a>,
 }
 
 impl Prover<'_> {

@@ -6,7 +6,7 @@ use crate::dictionary::Dictionary;
 use crate::form::Var;
 use crate::number::{Quotient, Z};
 
-impl Dictionary {
+impl Dictionary<'_> {
     /// The satisfied inequalities that `entering` runs into, each with the step that reaches it.
     pub fn blockers(&self, entering: Var) -> impl Iterator<Item = (Var, Quotient)> {
         self.slack_rows().filter_map(move |(var, row)| {

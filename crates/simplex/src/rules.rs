@@ -4,9 +4,10 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 use num_traits::Zero;
+use shadows_geometry::Int;
 use shadows_geometry::memory::{int_bytes, list_bytes};
-use shadows_geometry::{Int, OverMemory};
 
+use crate::Error;
 use crate::affine_hull::AffineHull;
 use crate::bounding_box::BoundingBox;
 use crate::dictionary::Domain;
@@ -114,7 +115,7 @@ impl BasisWalker<'_> {
     fn begin_shadow_leg<'v>(
         &mut self,
         outward: impl IntoIterator<Item = &'v (usize, Z)>,
-    ) -> Result<(), OverMemory> {
+    ) -> Result<(), Error> {
         let n = self.system.coordinates.len();
         self.hold_in_trace(list_bytes(n, int_bytes(0)))?;
         self.begin_leg(|| {

@@ -23,10 +23,19 @@ use crate::{Rule, Solution, Trace};
 /// contradicts the denominator, or the memory runs out.
 /// An infeasible or unbounded program is an [`Outcome`], not an error.
 pub fn solve(program: &LinearProgram, options: &Options) -> Result<Solution, Error> {
+    solve_unless_cancelled(program, options, &|| false)
+}
+
+/// The same, but before each pivot it asks whether it is `cancelled`, and then ends in [`Error::Cancelled`].
+pub fn solve_unless_cancelled(
+    program: &LinearProgram,
+    options: &Options,
+    cancelled: &dyn Fn() -> bool,
+) -> Result<Solution, Error> {
     validate(program, options)?;
     let system =
         System::new(program, Meter::of(Stage::Simplex, options.memory.unwrap_or(u64::MAX)))?;
-    let solution = run(program, &system, options)?;
+    let solution = run(program, &system, options, cancelled)?;
     solution.outcome.check(program)?;
     Ok(solution)
 }
@@ -52,10 +61,15 @@ fn validate(program: &LinearProgram, options: &Options) -> Result<(), Error> {
     }
 }
 
-fn run(program: &LinearProgram, system: &System, options: &Options) -> Result<Solution, Error> {
+fn run(
+    program: &LinearProgram,
+    system: &System,
+    options: &Options,
+    cancelled: &dyn Fn() -> bool,
+) -> Result<Solution, Error> {
     let start = options.start.as_ref().map(|start| phase_zero::tight_at(program, system, start));
     let start = start.transpose()?;
-    let mut dictionary = system.first_dictionary()?;
+    let mut dictionary = system.first_dictionary(cancelled)?;
     let mut pivots = PivotCounts::default();
 
     let mut feasible = phase_zero::solve_equations(&mut dictionary)?;

@@ -137,7 +137,10 @@ impl System {
     }
 
     /// The basis in which every coordinate is at its bound, or zero if it has none.
-    pub fn first_dictionary(&self) -> Result<Dictionary, OverMemory> {
+    pub fn first_dictionary<'a>(
+        &self,
+        cancelled: &'a dyn Fn() -> bool,
+    ) -> Result<Dictionary<'a>, OverMemory> {
         let row = |var: Var, constraint: &Constraint| {
             let normal = &constraint.normal.terms;
             let offsets = normal.iter().map(|(j, a)| -&(a * &self.coordinates[*j].offset));
@@ -151,7 +154,7 @@ impl System {
         self.coordinates.iter().for_each(|coordinate| is_basic[coordinate.var] = false);
         let rows = (0..domains.len())
             .map(|var| self.constraints.get(var).filter(|_| is_basic[var]).map(|it| row(var, it)));
-        Dictionary::new(rows, domains, self.meter)
+        Dictionary::new(rows, domains, self.meter, cancelled)
     }
 
     /// A linear function of the coordinates as a sum of variables, up to a constant.

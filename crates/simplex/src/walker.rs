@@ -21,9 +21,9 @@ pub(crate) enum Halt {
     Failed(Error),
 }
 
-impl From<OverMemory> for Halt {
-    fn from(over: OverMemory) -> Self {
-        Self::Failed(over.into())
+impl<E: Into<Error>> From<E> for Halt {
+    fn from(error: E) -> Self {
+        Self::Failed(error.into())
     }
 }
 
@@ -37,7 +37,7 @@ pub(crate) struct BasisWalker<'a> {
     pub program: &'a LinearProgram,
     pub system: &'a System,
     pub denominator: Option<&'a Int>,
-    pub dictionary: Dictionary,
+    pub dictionary: Dictionary<'a>,
     pub pivots: PivotCounts,
     pub trace: Option<Trace>,
 }
@@ -91,7 +91,7 @@ impl BasisWalker<'_> {
         }
         self.record(entering, leaving, step)?;
         if step == PivotKind::Edge {
-            self.check_denominator().map_err(Halt::Failed)?;
+            self.check_denominator()?;
         }
         Ok(step)
     }

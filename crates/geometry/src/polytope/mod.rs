@@ -68,8 +68,18 @@ impl Polytope {
 
     /// The same with separate limits on work and on memory.
     pub fn with_limits(description: &Description, limits: Limits) -> Result<Self, HullError> {
+        Self::unless_cancelled(description, limits, &|| false)
+    }
+
+    /// The same, but it often asks whether it is `cancelled`, and then ends in [`HullError::Cancelled`].
+    pub fn unless_cancelled(
+        description: &Description,
+        limits: Limits,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Self, HullError> {
+        let go_on = &|| if cancelled() { Err(HullError::Cancelled) } else { Ok(()) };
         let mut meter = Meter::new(limits);
-        let Hull { vertices, span, facets } = Hull::new(description, meter)?;
+        let Hull { vertices, span, facets } = Hull::new(description, meter, go_on)?;
         let sorted =
             vertices.into_iter().zip(0..).sorted_unstable_by(|a, b| vertices::compare(&a.0, &b.0));
         let (vertices, old_numbers): (Vec<Vector>, Vec<usize>) = sorted.unzip();
@@ -91,7 +101,7 @@ impl Polytope {
 
         let mut meter = meter.at(Stage::Graph);
         let incidence = Incidence::new(tight, &meter)?;
-        let graph = Graph::new(&incidence, axes.len(), &mut meter)?;
+        let graph = Graph::new(&incidence, axes.len(), &mut meter, go_on)?;
         let tight = incidence.into_walls();
         meter.hold(hull::bytes(&[], &tight))?;
         let (scaling, lattice, projected, levels, directions) = Default::default();

@@ -104,3 +104,13 @@ fn threads_change_neither_a_polytope_nor_where_it_is_stopped() {
     assert!(one[0].is_err() && one[1].is_err() && one[5].is_ok());
     assert_eq!(one, outcomes(3));
 }
+
+#[test]
+fn a_hull_ends_as_soon_as_it_is_cancelled() {
+    for description in [cube(40), cyclic(10, 60)] {
+        let asked = std::cell::Cell::new(0);
+        let cancelled = || asked.replace(asked.get() + 1) == 20;
+        let hull = Polytope::unless_cancelled(&description, Limits::default(), &cancelled);
+        assert_eq!((hull.err(), asked.get()), (Some(HullError::Cancelled), 21));
+    }
+}

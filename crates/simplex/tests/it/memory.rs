@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use shadows_geometry::{Int, Interval, LinearProgram, OverMemory, Rational, Stage};
-use shadows_simplex::{Error, Options, Rule, solve};
+use shadows_simplex::{Error, Options, Rule, solve, solve_unless_cancelled};
 
 use crate::programs::{at_least, at_most, program};
 
@@ -41,5 +41,17 @@ fn each_way_to_grow_stops_at_the_limit_and_at_no_larger_one() {
         let over = OverMemory { stage: Stage::Simplex, limit: 1_000_000 };
         assert_eq!(within(Some(over.limit)).err(), Some(Error::OverMemory(over)), "{cause}");
         assert!(within(Some(20_000_000)).unwrap() == within(None).unwrap(), "{cause}");
+    }
+}
+
+#[test]
+fn every_rule_ends_at_the_pivot_where_it_is_cancelled() {
+    let unit = Interval { upper: Some(Int::ONE.into()), ..at_least(0) };
+    let cube = program(&[1; 20], unit, &[]);
+    for &rule in Rule::ALL {
+        let asked = std::cell::Cell::new(0);
+        let cancelled = || asked.replace(asked.get() + 1) == 10;
+        let solution = solve_unless_cancelled(&cube, &Options::new(rule), &cancelled);
+        assert_eq!((solution.err(), asked.get()), (Some(Error::Cancelled), 11), "{rule}");
     }
 }
