@@ -42,7 +42,7 @@ mod worst_case;
 pub use engine::{Checkpoint, Exploration, Observer, Shard};
 pub use footprint::Footprint;
 pub use measure::{Measure, Rule, UnknownName};
-pub use orientation::{for_each_orientation, monotone_eccentricity};
+pub use orientation::{for_each_orientation, monotone_eccentricity, orientations};
 pub use paths::Paths;
 pub use pivot::{Fault, Moves, PivotRule};
 pub use query::{Choices, Query};

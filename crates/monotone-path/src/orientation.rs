@@ -1,5 +1,8 @@
 //! Orientations one at a time: the plain enumeration, which the faster searches are tested against.
 
+use std::ops::Deref;
+use std::sync::Arc;
+
 use rayon::prelude::*;
 use shadows_geometry::{Cone, Polytope, Side, Vector};
 
@@ -10,19 +13,57 @@ use crate::skeleton::{distances, farthest};
 ///
 /// Objectives have `n` coordinates. Nothing is stored, so memory does not grow with their number.
 pub fn for_each_orientation(polytope: &Polytope, visit: impl Fn(&Vector) + Sync) {
-    let directions: Vec<&Vector> = polytope.edge_directions().iter().collect();
-    let leaf = |cone: &Cone| visit(&polytope.lift(&cone.interior_point(polytope.dim())));
+    fn descend(polytope: &Polytope, cell: Cell, visit: &(impl Fn(&Vector) + Sync)) {
+        match cell.halves(polytope) {
+            Some([above, below]) => {
+                rayon::join(|| descend(polytope, above, visit), || descend(polytope, below, visit));
+            }
+            None => visit(&cell.objective(polytope)),
+        }
+    }
     (0..polytope.vertex_count())
         .into_par_iter()
-        .for_each(|sink| chambers(&polytope.normal_cone(sink), &directions, &leaf));
+        .for_each(|sink| descend(polytope, Cell::of_sink(polytope, sink), &visit));
 }
 
-fn chambers(cone: &Cone, directions: &[&Vector], leaf: &(impl Fn(&Cone) + Sync)) {
-    let cutting: Vec<&Vector> =
-        directions.iter().copied().filter(|e| cone.side(e) == Side::Both).collect();
-    let Some((first, rest)) = cutting.split_first() else { return leaf(cone) };
-    let [above, below] = cone.split(first);
-    rayon::join(|| chambers(&above, rest, leaf), || chambers(&below, rest, leaf));
+/// The objectives of [`for_each_orientation`], one at a time and sink by sink. `polytope` may be a `&` or an `Arc`.
+pub fn orientations(polytope: impl Deref<Target = Polytope>) -> impl Iterator<Item = Vector> {
+    let (mut sinks, mut open) = (0..polytope.vertex_count(), Vec::new());
+    std::iter::from_fn(move || {
+        let mut cell = open.pop().or_else(|| Some(Cell::of_sink(&polytope, sinks.next()?)))?;
+        while let Some([above, below]) = cell.halves(&polytope) {
+            open.push(below);
+            cell = above;
+        }
+        Some(cell.objective(&polytope))
+    })
+}
+
+/// A cone of objectives, with the numbers of the edge directions that may still cut it.
+struct Cell {
+    cone: Cone,
+    directions: Arc<[usize]>,
+}
+
+impl Cell {
+    fn of_sink(polytope: &Polytope, sink: usize) -> Self {
+        let directions = (0..polytope.edge_directions().len()).collect();
+        Self { cone: polytope.normal_cone(sink), directions }
+    }
+
+    /// `None` if all its objectives give the same orientation.
+    fn halves(&self, polytope: &Polytope) -> Option<[Self; 2]> {
+        let all = polytope.edge_directions();
+        let mut cutting =
+            self.directions.iter().copied().filter(|&e| self.cone.side(&all[e]) == Side::Both);
+        let halves = self.cone.split(&all[cutting.next()?]);
+        let rest: Arc<[usize]> = cutting.collect();
+        Some(halves.map(|cone| Self { cone, directions: Arc::clone(&rest) }))
+    }
+
+    fn objective(&self, polytope: &Polytope) -> Vector {
+        polytope.lift(&self.cone.interior_point(polytope.dim()))
+    }
 }
 
 /// The greatest monotone distance from any vertex to an optimum of `objective`, which has `n` coordinates.

@@ -5,7 +5,8 @@ use itertools::{Itertools, iproduct};
 use proptest::prelude::*;
 use shadows_geometry::{Polytope, Vector};
 use shadows_monotone_path::{
-    Measure, Rule, Sigma, for_each_orientation, monotone_eccentricity, replay, walk, worst_case,
+    Measure, Rule, Sigma, for_each_orientation, monotone_eccentricity, orientations, replay, walk,
+    worst_case,
 };
 
 use crate::{all_sigmas, clouds, cube, hull, seeded, value, vector, vertices};
@@ -105,6 +106,8 @@ proptest! {
             *histogram.lock().unwrap().entry(distance).or_insert(0) += 1;
         });
         let histogram = histogram.into_inner().unwrap();
+        let lazy = orientations(&polytope).map(|objective| monotone_eccentricity(&polytope, &objective)).counts();
+        prop_assert_eq!(&lazy.into_iter().map(|(distance, n)| (distance, n as u128)).collect::<BTreeMap<_, _>>(), &histogram);
         prop_assert_eq!(value(&polytope, Measure::MonotoneDiameter), *histogram.keys().last().unwrap());
         prop_assert_eq!(worst_case(&polytope, Measure::Orientations, u64::MAX).unwrap().histogram, histogram);
     }
