@@ -5,7 +5,8 @@ use std::path::Path;
 
 use shadows_extremal::BoxError;
 use shadows_formats::ReadError;
-use shadows_monotone_path::{MeasureError, UnknownName};
+use shadows_geometry::OverMemory;
+use shadows_monotone_path::{MeasureError, UnknownName, WalkError};
 use shadows_polytope_gen::GenerateError;
 
 /// The cause of an [`Error`].
@@ -135,6 +136,7 @@ macro_rules! kinds {
 }
 
 kinds!(ReadError => Input, BoxError => Request, GenerateError => Request, UnknownName => Request);
+kinds!(OverMemory => Input, WalkError => Request);
 
 impl From<MeasureError> for Error {
     fn from(error: MeasureError) -> Self {

@@ -1,6 +1,6 @@
 //! From the user's files to polytopes.
 
-use std::fmt::Debug;
+use std::fmt::{Debug, Display};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 use shadows_formats::limits::FILE_BYTES;
 use shadows_formats::{Entries, Entry, ReadOptions, open, read_bytes};
+use shadows_geometry::memory::Meter;
 use shadows_geometry::{Description, HullError, Int, Polytope};
 use shadows_monotone_path::{Footprint, Measure};
 use shadows_polytope_gen::{Family, Recipe};
@@ -38,7 +39,8 @@ pub fn only_entry(path: &Path, options: &ReadOptions, sink: &dyn Sink) -> Result
     Ok(entry)
 }
 
-pub(crate) fn reader_notices(file: &str, entry: &Entry) -> impl Iterator<Item = String> {
+/// The choices that were made in reading an entry of `file`.
+pub fn reader_notices(file: &str, entry: &Entry) -> impl Iterator<Item = String> {
     entry.notices.iter().map(move |notice| format!("{file}, {notice}"))
 }
 
@@ -72,7 +74,18 @@ pub fn generate(recipe: &Recipe, budget: Budget) -> Result<Description> {
 
 /// The hull, within [`Budget::limits`].
 pub fn hull(description: &Description, budget: Budget) -> Result<Polytope> {
-    Polytope::with_limits(description, budget.limits()).map_err(|error| {
+    watched_hull(description, budget, &())
+}
+
+/// The same, unless `sink` cancels it.
+pub fn watched_hull(
+    description: &Description,
+    budget: Budget,
+    sink: &dyn Sink,
+) -> Result<Polytope> {
+    let hull = Polytope::unless_cancelled(description, budget.limits(), &|| sink.cancelled());
+    sink.go_on()?;
+    hull.map_err(|error| {
         let advice = match error {
             HullError::OverBudget { .. } => "; a larger --budget allows more time",
             HullError::Unbounded => ", so it is no polytope; `solve` takes such a region",
@@ -84,7 +97,18 @@ pub fn hull(description: &Description, budget: Budget) -> Result<Polytope> {
 
 /// The polytope of an entry of `file`.
 pub fn polytope(file: &str, entry: &Entry, budget: Budget) -> Result<Polytope> {
-    hull(&*entry.description()?, budget).at(format_args!("{file}, line {}", entry.line))
+    watched_polytope(file, entry, budget, &())
+}
+
+/// The same, unless `sink` cancels it.
+pub fn watched_polytope(
+    file: &str,
+    entry: &Entry,
+    budget: Budget,
+    sink: &dyn Sink,
+) -> Result<Polytope> {
+    watched_hull(&*entry.description()?, budget, sink)
+        .at(format_args!("{file}, line {}", entry.line))
 }
 
 /// An error unless there is room for a walk on `polytope`. The rules scale its vertices to whole numbers.
@@ -118,13 +142,23 @@ pub(crate) fn check_measures(
     })
 }
 
+/// An error unless there is room for `count` points of so many `bytes` in one JSON value, with its copy and its text.
+pub fn check_json(meter: Meter, count: u128, bytes: u64) -> Result<()> {
+    let all = count.saturating_mul(6 * u128::from(bytes));
+    Ok(meter.check_room(all.try_into().unwrap_or(u64::MAX))?)
+}
+
 /// Says why `k` is huge, if rounded decimals are the cause.
 pub fn rounding_notice(file: &str, entry: &Entry, polytope: &Polytope) -> Option<String> {
-    let decimal = entry.rounded_decimal.as_ref()?;
+    huge_k_notice(file, entry.rounded_decimal.as_ref()?, polytope)
+}
+
+/// The same for an input that is no file. `decimal` says how one that looks rounded was read.
+pub fn huge_k_notice(name: &str, decimal: impl Display, polytope: &Polytope) -> Option<String> {
     let (k, denominator) = (polytope.k(), polytope.denominator());
     (*k.min(denominator) >= Int::from(HUGE_K)).then(|| {
         let [k, denominator] = [k, denominator].map(abridged);
-        format!("{file}: k is {k}, because the decimals need a common denominator of {denominator}: {decimal}")
+        format!("{name}: k is {k}, because the decimals need a common denominator of {denominator}: {decimal}")
     })
 }
 

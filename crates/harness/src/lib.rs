@@ -37,6 +37,7 @@ pub mod input;
 mod job;
 mod merge;
 mod profile;
+mod progress;
 pub mod proofs;
 pub mod records;
 mod regress;
@@ -44,11 +45,13 @@ mod results;
 mod retrace;
 mod settings;
 mod sink;
+pub mod solve;
 mod study;
 mod sweep;
 mod tally;
 #[doc(hidden)]
 pub mod text;
+pub mod walks;
 mod workers;
 
 pub use census::{CensusCounts, CensusResults, Lengths, census};
@@ -67,5 +70,5 @@ pub use settings::{Budget, Measures, Span, Witnesses, parse_shard};
 pub use shadows_monotone_path::{Choices, Measure, Shard};
 pub use sink::{Event, Sink};
 pub use study::{Study, check};
-pub use sweep::{check_files, sweep};
+pub use sweep::{Named, check_files, check_polytopes, sweep};
 pub use tally::{Ranked, Tally, Tightest};

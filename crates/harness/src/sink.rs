@@ -48,7 +48,7 @@ pub trait Sink: Sync {
     /// Takes an event.
     fn event(&self, _event: Event<'_>) {}
 
-    /// Whether to stop. Searches ask often, but a hull that has begun is finished first.
+    /// Whether to stop. Searches, hulls and the simplex method ask often.
     fn cancelled(&self) -> bool {
         false
     }

@@ -17,6 +17,10 @@ pub fn in_order<T: Send, R: Send, E>(
     mut deliver: impl FnMut(R) -> Result<(), E>,
 ) -> Result<(), E> {
     let workers = rayon::current_num_threads();
+    if workers == 1 {
+        // A new thread would turn to the global pool, whose threads a forked process has lost.
+        return items.map(work).try_for_each(deliver);
+    }
     // An item is taken only with a ticket, and delivering one frees a ticket.
     let (free_ticket, tickets) = mpsc::channel();
     let queue = Mutex::new((tickets, items.fuse().enumerate()));

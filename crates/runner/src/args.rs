@@ -6,10 +6,8 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use shadows_formats::{
-    DecimalMark, Encoding, Entry, Format, Presence, ReadOptions, Rows, parse_number,
-};
-use shadows_geometry::{Objective, Rational, Sense, Vector, primitive};
+use shadows_formats::{DecimalMark, Encoding, Format, Presence, ReadOptions, Rows, parse_number};
+use shadows_geometry::Rational;
 use shadows_harness::input::Memory;
 use shadows_harness::{
     Budget, Choices, Claim, Experiment, Measures, Shard, Witnesses, parse_shard,
@@ -140,19 +138,6 @@ impl ReadArgs {
         options.encoding = self.encoding;
         options
     }
-}
-
-/// The objective of the flag, which is maximised, or else that of the file.
-pub fn objective(given: Option<&Numbers>, file: &str, entry: &Entry) -> Result<Objective> {
-    let given = given.map(|numbers| Objective::maximize(numbers.0.clone()));
-    let stated = given.or_else(|| entry.objective().cloned());
-    stated
-        .with_context(|| format!("{file} states no objective; give one, as in --objective 1,-2,3"))
-}
-
-pub fn improving_direction(objective: &Objective) -> Vector {
-    let direction = Vector::from(primitive(&objective.coefficients));
-    if objective.sense == Sense::Maximize { direction } else { direction.negated() }
 }
 
 /// A vector on the command line: `1,-2,3/4`, `(1, 0.5)` or `(1,1,8,8)/19`.

@@ -11,7 +11,6 @@ use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 use itertools::Itertools;
 use serde::Serialize;
 use shadows_formats::printable;
-use shadows_geometry::memory::Meter;
 
 /// Draws the bars, and takes them off the screen while anything else is written.
 static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
@@ -53,12 +52,6 @@ pub fn json(value: &impl Serialize) -> Result<()> {
         }
     }
     line(text)
-}
-
-/// An error unless there is room for `count` points of so many `bytes` in one JSON value, with its copy and its text.
-pub fn check_json(meter: Meter, count: u128, bytes: u64) -> Result<()> {
-    let all = count.saturating_mul(6 * u128::from(bytes));
-    Ok(meter.check_room(all.try_into().unwrap_or(u64::MAX))?)
 }
 
 /// Drops the error of a closed pipe, for a command whose work or status matters without its output.

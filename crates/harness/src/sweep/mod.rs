@@ -10,6 +10,7 @@ use shadows_formats::ReadOptions;
 use shadows_monotone_path::Shard;
 
 use self::finding::Finding;
+pub use self::subject::Named;
 use self::subject::{Sharing, Subject};
 use crate::disk;
 use crate::error::{Error, ErrorKind, Result, ensure};
@@ -58,6 +59,26 @@ pub fn check_files(
     run(&experiment, subjects, dir, sink)
 }
 
+/// As [`sweep`], for polytopes in memory. Equal names are told apart as they are in a folder.
+pub fn check_polytopes(
+    experiment: &Experiment,
+    polytopes: Vec<Named>,
+    dir: Option<&Path>,
+    sink: &dyn Sink,
+) -> Result<Summary> {
+    experiment.require(Command::Sweep)?;
+    let mut experiment = experiment.clone();
+    if dir.is_some() {
+        let tie = |Named { name, polytope, .. }: &Named| {
+            let rows =
+                (0..polytope.vertex_count()).map(|v| polytope.point(v).iter().join(",") + "\n");
+            InputFile { name: name.clone(), sha256: disk::sha256(rows.collect::<String>()) }
+        };
+        experiment.inputs = polytopes.iter().map(tie).collect();
+    }
+    run(&experiment, polytopes.into_iter().map(Subject::Built), dir, sink)
+}
+
 pub(crate) fn merge(
     experiment: &Experiment,
     mut shards: Vec<Sealed>,
@@ -82,8 +103,10 @@ fn run(
     let mut rest = subjects.fuse();
     let first = rest.by_ref().take(few.saturating_add(1)).collect_vec();
     let sharing = Sharing { shard, by_cones: shard != Shard::WHOLE && first.len() <= few };
+    // Where nothing keeps the profiles, their ids need not differ, and memory stays flat.
+    let has_ids = dir.is_some() || matches!(first.first(), Some(Subject::Built(_)));
     let sum = (Summary::new(examiner.claims.clone()), Ids::default());
-    let job = Sweep { experiment, examiner, sharing, dir, sink };
+    let job = Sweep { experiment, examiner, sharing, has_ids, dir, sink };
     Ok(conduct(&job, experiment, first.into_iter().chain(rest), sum, dir, sink)?.0)
 }
 
@@ -91,6 +114,7 @@ struct Sweep<'a> {
     experiment: &'a Experiment,
     examiner: Examiner,
     sharing: Sharing,
+    has_ids: bool,
     dir: Option<&'a Path>,
     sink: &'a dyn Sink,
 }
@@ -108,8 +132,9 @@ impl Job for Sweep<'_> {
     fn enter(&self, (summary, ids): &mut Self::Sum, finding: Finding) -> Result<()> {
         let error = match finding {
             Finding::Done(mut profile) => {
-                // Without a folder, ids need not differ, and memory stays flat.
-                self.dir.inspect(|_| ids.assign(&mut profile));
+                if self.has_ids {
+                    ids.assign(&mut profile);
+                }
                 self.sink.event(Event::Checked(&profile));
                 return summary.add(*profile);
             }

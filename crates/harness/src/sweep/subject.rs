@@ -1,5 +1,7 @@
 //! One polytope of a sweep, check or merge, from its source to its finding.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use shadows_formats::{Entry, ReadError};
 use shadows_geometry::{Description, Polytope};
@@ -19,7 +21,19 @@ use crate::study::{Examiner, Watcher};
 const HUGE_ORIENTATIONS: u128 = 5_000_000;
 const HUGE_VERTICES: usize = 500;
 
+/// A polytope in memory, with what the tables call it.
+#[derive(Clone, Debug)]
+pub struct Named {
+    /// Its name.
+    pub name: String,
+    /// A generator's family, or `file`.
+    pub family: &'static str,
+    /// The polytope.
+    pub polytope: Arc<Polytope>,
+}
+
 pub enum Subject {
+    Built(Named),
     Recipe(Recipe),
     Entry {
         file: String,
@@ -60,10 +74,13 @@ impl Subject {
         let built = match self {
             _ if !is_own && !sharing.by_cones => return Ok(None),
             Self::Sharded(findings) => return joined(examiner, findings?, desk).map(Some),
-            Self::Recipe(recipe) => generated(&recipe, examiner),
-            Self::Entry { file, entry } => read(&file, *entry, examiner, &mut desk.notices),
+            Self::Built(named) => Ok(named),
+            Self::Recipe(recipe) => generated(&recipe, examiner, desk),
+            Self::Entry { file, entry } => read(&file, *entry, examiner, desk),
         };
-        let (name, family, polytope) = match built {
+        // A hull that was cancelled is no failure for the journal.
+        desk.watcher.sink.go_on()?;
+        let Named { name, family, polytope } = match built {
             Ok(built) => built,
             Err(error) => return Ok(is_own.then(|| Finding::Failed(error.to_string()))),
         };
@@ -79,26 +96,24 @@ impl Subject {
     }
 }
 
-/// A polytope with its name and family.
-type Built = (String, &'static str, Polytope);
-
-fn generated(recipe: &Recipe, examiner: &Examiner) -> Result<Built> {
-    let description = input::generate(recipe, examiner.budget)?;
-    let polytope = input::hull(&description, examiner.budget).at(recipe.id())?;
-    Ok((recipe.id(), recipe.family().name, polytope))
+fn generated(recipe: &Recipe, examiner: &Examiner, desk: &Desk) -> Result<Named> {
+    let (name, description) = (recipe.id(), input::generate(recipe, examiner.budget)?);
+    let polytope =
+        input::watched_hull(&description, examiner.budget, desk.watcher.sink).at(&name)?;
+    Ok(Named { name, family: recipe.family().name, polytope: polytope.into() })
 }
 
 fn read(
     file: &str,
     entry: Result<Entry, ReadError>,
     examiner: &Examiner,
-    notices: &mut Vec<String>,
-) -> Result<Built> {
+    desk: &mut Desk,
+) -> Result<Named> {
     let entry = entry?;
-    notices.extend(input::reader_notices(file, &entry));
-    let polytope = input::polytope(file, &entry, examiner.budget)?;
-    notices.extend(input::rounding_notice(file, &entry, &polytope));
-    Ok((entry.name, "file", polytope))
+    desk.notices.extend(input::reader_notices(file, &entry));
+    let polytope = input::watched_polytope(file, &entry, examiner.budget, desk.watcher.sink)?;
+    desk.notices.extend(input::rounding_notice(file, &entry, &polytope));
+    Ok(Named { name: entry.name, family: "file", polytope: polytope.into() })
 }
 
 /// The owner's finding, or what all shards have found on their cones.

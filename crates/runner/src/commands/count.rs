@@ -10,10 +10,10 @@ use serde_json::json;
 use shadows_formats::printable;
 use shadows_geometry::{Int, Stage};
 use shadows_harness::text::{at_least, grouped, tuple};
-use shadows_harness::{Budget, Error, Exact, SCHEMA, input};
-use shadows_monotone_path::{Footprint, Paths};
+use shadows_harness::walks::{PathCounts, count_paths, improving_direction, stated_objective};
+use shadows_harness::{Budget, Exact, SCHEMA, input};
 
-use crate::args::{Common, Numbers, ReadArgs, improving_direction, objective};
+use crate::args::{Common, Numbers, ReadArgs};
 use crate::output::{self, titled};
 use crate::status::Status;
 use crate::terminal::Terminal;
@@ -50,17 +50,12 @@ impl Count {
         let file = input::shown(&self.file);
         let options = input::limited(&self.read.options(), self.budget);
         let entry = input::only_entry(&self.file, &options, &Terminal::new(common))?;
-        let w = improving_direction(&objective(self.objective.as_ref(), &file, &entry)?);
+        let given = self.objective.as_ref().map(|numbers| &numbers.0[..]);
+        let w = improving_direction(&stated_objective(given, &file, entry.objective())?);
         let polytope = input::polytope(&file, &entry, self.budget)?;
-        input::check_room(&polytope).context(file.clone())?;
-        Footprint::new(&polytope).check_paths().context(file.clone())?;
-        let paths = Paths::new(&polytope, &w).context(file.clone())?;
-        let monotone = paths.try_monotone().context(file.clone())?;
-
-        let bar = output::progress(None, "units of work", common.quiet);
-        let (coherent, exact) =
-            paths.coherent(self.budget.0, &|work| bar.inc(work)).map_err(Error::from)?;
-        drop(bar);
+        let PathCounts { monotone, coherent, exact, paths, .. } =
+            count_paths(&polytope, &w, self.budget, &Terminal::new(common))
+                .context(file.clone())?;
         let counted = coherent.values().sum::<u128>();
         // Where the budget cut the count short, the list is as long.
         let listed = paths.list_coherent().take(if self.list { counted as usize } else { 0 });
@@ -78,7 +73,7 @@ impl Count {
             if self.list {
                 let stops = coherent.iter().map(|(length, n)| (*length as u128 + 1) * n).sum();
                 let point = polytope.points_bytes() / polytope.vertex_count() as u64;
-                output::check_json(polytope.meter(Stage::Paths), stops, point).context(file)?;
+                input::check_json(polytope.meter(Stage::Paths), stops, point).context(file)?;
                 object["paths"] =
                     json!(listed.map(|path| path.map(Exact::list).collect_vec()).collect_vec());
             }

@@ -2,24 +2,23 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::Args;
 use shadows_certificate::Certificate;
-use shadows_formats::{Entry, shortened};
-use shadows_geometry::{Objective, Polytope, Rational, Vector, primitive};
-use shadows_harness::text::{abridged, counted, whole_tuple};
-use shadows_harness::{Budget, Exact, certificates, disk, hull_of, input, retrace};
-use shadows_monotone_path::{Rule, ShadowRule, Sigma, Walk, WalkError, walk, walk_by};
+use shadows_geometry::Polytope;
+use shadows_harness::walks::{self, Itinerary, Steering, WalkRequest};
+use shadows_harness::{Budget, certificates, disk, hull_of, input};
+use shadows_monotone_path::{Rule, Sigma};
 
-use crate::args::{Common, Numbers, ReadArgs, improving_direction, objective};
-use crate::display::walk::Itinerary;
-use crate::output;
+use crate::args::{Common, Numbers, ReadArgs};
 use crate::status::Status;
 use crate::terminal::Terminal;
+use crate::{display, output};
 
 const EXAMPLES: &str = "\
 Examples:
   shadows path testdata/reference/todd.ine --objective -1,-1,-1,-1
+  shadows generate cube --d 3 --k 1 --out cube.ext
   shadows path cube.ext --objective 1,2,3 --start 0,0,0 --rule lattice-shadow --svg shadow.svg
   shadows path cube.ext --objective 1,2,3 --rule lex-start --sigma -2,1,-3
   shadows path cube.ext --objective 1,2,3 --auxiliary 1,1,4
@@ -60,30 +59,23 @@ pub struct Path {
 
 impl Path {
     pub fn run(self, common: &Common) -> Result<Status> {
+        let (file, budget) = (input::shown(&self.file), self.budget.unwrap_or_default());
         if let Some(certificate) = self.certificate() {
-            return self.replay(&certificate, common).with_context(|| input::shown(&self.file));
+            let polytope = hull_of(&certificate, budget).context(file.clone())?;
+            let walk = Itinerary::of_certificate(&polytope, &certificate).context(file)?;
+            return self.show(&polytope, &walk, common);
         }
-        ensure!(
-            self.auxiliary.is_none() || [Rule::Shortest, Rule::LatticeShadow].contains(&self.rule),
-            "--auxiliary gives a shadow rule of its own; leave out --rule"
-        );
-        ensure!(
-            self.rule != Rule::LexStart || self.sigma.is_some(),
-            "the rule lex-start needs --sigma, the signed coordinates from the most significant, as in --sigma 2,-1,3"
-        );
-        let file = input::shown(&self.file);
-        let budget = self.budget.unwrap_or_default();
+        let request = self.request()?;
         let options = input::limited(&self.read.options(), budget);
         let entry = input::only_entry(&self.file, &options, &Terminal::new(common))?;
-        let stated = self.stated_objective(&file, &entry)?;
+        let objective = request.objective_for(&file, entry.objective())?;
         let polytope = input::polytope(&file, &entry, budget)?;
-        let walk = self.walk(&polytope, stated.as_ref()).context(file.clone())?;
+        let walk = request.walk(&entry.name, &polytope, objective).context(file.clone())?;
         if !common.quiet {
             let rounding = input::rounding_notice(&file, &entry, &polytope);
-            rounding.into_iter().chain(self.unused_flags()).for_each(output::notice);
+            rounding.into_iter().chain(request.unused()).for_each(output::notice);
         }
-        let rule = if self.auxiliary.is_some() { "shadow-rule" } else { self.rule.name() };
-        self.show((&entry.name, rule), &polytope, stated, &walk, common)
+        self.show(&polytope, &walk, common)
     }
 
     /// The file as a certificate, if it is one and no flag asks for another walk on its points.
@@ -95,118 +87,33 @@ impl Path {
             .then(|| certificates::read(file).ok())?
     }
 
-    fn replay(&self, certificate: &Certificate, common: &Common) -> Result<Status> {
-        let polytope = hull_of(certificate, self.budget.unwrap_or_default())?;
-        input::check_room(&polytope)?;
-        let rule = certificates::measure_of(certificate).and_then(|measure| measure.rule());
-        let rule = rule.map_or(certificate.measure.name(), Rule::name);
-        self.show(
-            (&certificate.name, rule),
-            &polytope,
-            None,
-            &retrace(&polytope, certificate)?,
-            common,
-        )
+    fn request(&self) -> Result<WalkRequest> {
+        ensure!(
+            self.auxiliary.is_none() || [Rule::Shortest, Rule::LatticeShadow].contains(&self.rule),
+            "--auxiliary gives a shadow rule of its own; leave out --rule"
+        );
+        let vector = |flag: &Option<Numbers>| flag.clone().map(|numbers| numbers.0);
+        let steering =
+            vector(&self.auxiliary).map_or(Steering::Named(self.rule), Steering::Auxiliary);
+        let mut request = WalkRequest::new(steering);
+        (request.objective, request.start) = (vector(&self.objective), vector(&self.start));
+        request.sigma = self.sigma.clone();
+        Ok(request)
     }
 
-    fn show(
-        &self,
-        (name, rule): (&str, &'static str),
-        polytope: &Polytope,
-        stated: Option<Objective>,
-        walk: &Walk,
-        common: &Common,
-    ) -> Result<Status> {
-        let objective = stated.unwrap_or_else(|| {
-            Objective::maximize(Exact::rationals(&Exact::list(walk.objective.to_ints())))
-        });
-        let itinerary = Itinerary::new(name, rule, polytope, &objective, walk);
+    fn show(&self, polytope: &Polytope, walk: &Itinerary, common: &Common) -> Result<Status> {
         if let Some(svg) = &self.svg {
-            let title =
-                format!("{}: {rule}, {}", shortened(name, 36), counted(walk.length(), "step"));
-            let objective = (objective.sense, &itinerary.objective[..]);
-            disk::write(svg, shadows_report::shadow_svg(polytope, walk, objective, &title))?;
+            let objective = (walk.sense, &walk.objective[..]);
+            disk::write(
+                svg,
+                shadows_report::shadow_svg(polytope, &walk.walk, objective, &walk.title()),
+            )?;
         }
-        if common.json { output::json(&itinerary) } else { output::line(itinerary.text()) }?;
+        if common.json { output::json(walk) } else { output::line(display::walk::text(walk)) }?;
         Ok(Status::Fine)
-    }
-
-    fn maximises_x_sigma(&self) -> bool {
-        self.rule == Rule::NearestLex
-            || (self.rule == Rule::GreatestImprovement && self.sigma.is_some())
-    }
-
-    /// The objective of the flag or else of the file, or `None` for a rule that brings its own.
-    fn stated_objective(&self, file: &str, entry: &Entry) -> Result<Option<Objective>> {
-        (!self.maximises_x_sigma())
-            .then(|| objective(self.objective.as_ref(), file, entry))
-            .transpose()
-    }
-
-    fn unused_flags(&self) -> Vec<String> {
-        let rule = self.rule;
-        let takes_sigma = matches!(rule, Rule::LexStart | Rule::GreatestImprovement);
-        let objective = (self.objective.is_some() && self.maximises_x_sigma())
-            .then(|| format!("--objective is not used: here the rule {rule} maximises x_sigma"));
-        let sigma = (self.sigma.is_some() && !takes_sigma)
-            .then(|| format!("--sigma is not used: the rule {rule} takes none"));
-        objective.into_iter().chain(sigma).collect()
-    }
-
-    fn walk(&self, polytope: &Polytope, objective: Option<&Objective>) -> Result<Walk> {
-        input::check_room(polytope)?;
-        let n = polytope.ambient_dim();
-        let lengths = [
-            ("--objective", self.objective.as_ref().map(|numbers| numbers.0.len())),
-            ("--start", self.start.as_ref().map(|numbers| numbers.0.len())),
-            ("--auxiliary", self.auxiliary.as_ref().map(|numbers| numbers.0.len())),
-            ("--sigma", self.sigma.as_ref().map(|sigma| sigma.entries().len())),
-        ];
-        for (flag, length) in lengths {
-            let (length, expected) = (length.unwrap_or(n), counted(n, "coordinate"));
-            let entries = if length == 1 { "entry" } else { "entries" };
-            ensure!(length == n, "{flag} has {length} {entries}, but the polytope has {expected}");
-        }
-        let start = self.start.as_ref().map(|point| vertex_at(polytope, &point.0)).transpose()?;
-        let upward = objective.map_or_else(|| Vector::zero(n), improving_direction);
-        if let Some(w) = &self.auxiliary {
-            let rule = ShadowRule::from_minimum(polytope, primitive(&w.0).into());
-            let rule = rule.context("--auxiliary must be least at one vertex alone")?;
-            return walk_by(polytope, &rule, &upward, start).map_err(|error| match error {
-                WalkError::NotAStart => {
-                    anyhow!("--auxiliary is not least at --start; leave --start out")
-                }
-                _ => error.into(),
-            });
-        }
-        walk(polytope, self.rule, &upward, self.sigma.as_ref(), start).map_err(
-            |error| match error {
-                WalkError::WrongStart(top) => anyhow!(
-                    "{error}, which is {}; give that as --start, or leave --start out",
-                    whole_tuple(polytope.point(top))
-                ),
-                WalkError::NotHalfIntegral => {
-                    anyhow!("{error}, and here k is {}", abridged(polytope.k()))
-                }
-                _ => error.into(),
-            },
-        )
     }
 }
 
 fn parse_sigma(text: &str) -> Result<Sigma> {
-    let whole = |x: &Rational| i64::try_from(x.numer()).ok().filter(|_| x.is_integer());
-    let entries: Option<Vec<i64>> = text.parse::<Numbers>()?.0.iter().map(whole).collect();
-    Ok(Sigma::new(&entries.context(WalkError::NotAPermutation)?)?)
-}
-
-fn vertex_at(polytope: &Polytope, point: &[Rational]) -> Result<usize> {
-    polytope.find_vertex(point).with_context(|| {
-        let square_distance = |vertex: &Vec<Rational>| -> Rational {
-            vertex.iter().zip(point).map(|(x, y)| (x - y) * (x - y)).sum()
-        };
-        let vertices = (0..polytope.vertex_count()).map(|v| polytope.point(v));
-        let nearest = whole_tuple(vertices.min_by_key(square_distance).unwrap_or_default());
-        format!("the start {} is not a vertex; the nearest vertex is {nearest}", whole_tuple(point))
-    })
+    Ok(walks::sigma(&text.parse::<Numbers>()?.0)?)
 }

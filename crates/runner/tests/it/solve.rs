@@ -62,7 +62,7 @@ optimum       9/2 = 4.5
 rule          lattice-shadow
 pivots        1 non-degenerate, 0 degenerate
 other pivots  0 in phase 0, 2 for the bounding box
-bound         12, met (Theorem 1.5: dnk‖A‖ with d = 2, n = 2, k = 3, ‖A‖ = 1)
+bound         12, within (Theorem 1.5: dnk‖A‖ with d = 2, n = 2, k = 3, ‖A‖ = 1)
 
 variable  value
 x         0

@@ -3,20 +3,35 @@
 use itertools::Itertools;
 use num_traits::Zero;
 use shadows_formats::printable;
-use shadows_geometry::Rational;
+use shadows_geometry::{LinearProgram, Objective, Rational};
+use shadows_harness::solve::Answer;
 use shadows_harness::text::{abridged, counted, tuple};
 use shadows_simplex::{
     Bound, End, LegKind, Multiplier, NoBound, Outcome, Side, Solution, Source, Trace,
 };
 
-use super::answer::Answer;
 use super::decimal::{decimal, with_decimal};
 use crate::output;
 
 /// With more variables than this, the listing leaves out those that are zero.
 const SHORT_LISTING: usize = 20;
 
-impl Answer<'_> {
+pub struct Listing<'a> {
+    answer: &'a Answer<'a>,
+    program: &'a LinearProgram,
+    solution: &'a Solution,
+}
+
+impl<'a> Listing<'a> {
+    pub fn new(answer: &'a Answer) -> Self {
+        Self { answer, program: &answer.program, solution: &answer.solution }
+    }
+
+    fn value_at(&self, point: &[Rational]) -> Rational {
+        let Objective { coefficients, constant, .. } = &self.program.objective;
+        coefficients.iter().zip(point).map(|(c, x)| c * x).sum::<Rational>() + constant
+    }
+
     fn name(&self, j: usize) -> String {
         printable(&self.program.variables[j].name)
     }
@@ -33,7 +48,7 @@ impl Answer<'_> {
         }
     }
 
-    pub(super) fn text(&self) -> String {
+    pub fn text(&self) -> String {
         let details = match &self.solution.outcome {
             Outcome::Optimal { point, .. } => self.listing(&[("value", point)]),
             Outcome::Unbounded { point, ray } => self.listing(&[("point", point), ("ray", ray)]),
@@ -57,7 +72,7 @@ impl Answer<'_> {
             Outcome::Infeasible { .. } => "a Farkas vector",
             Outcome::Unbounded { .. } => "a ray",
         };
-        let mut rows = vec![("status", format!("{}, checked by {proof}", self.status()))];
+        let mut rows = vec![("status", format!("{}, checked by {proof}", self.answer.status()))];
         if let Outcome::Optimal { value, .. } = outcome {
             rows.push(("optimum", with_decimal(value)));
         }
@@ -86,7 +101,7 @@ impl Answer<'_> {
         let Bound { theorem, formula, steps, dim, ambient_dim, k, norm, .. } = bound;
         let [steps, k] = [steps, k].map(abridged);
         let norm = norm.iter().map(abridged).map(|norm| format!(", ‖A‖ = {norm}")).join("");
-        let verdict = if self.exceeds(bound) { "VIOLATED" } else { "met" };
+        let verdict = if self.answer.exceeds_bound() { "VIOLATED" } else { "within" };
         format!(
             "{steps}, {verdict} ({theorem}: {formula} with d = {dim}, n = {ambient_dim}, k = {k}{norm})"
         )

@@ -2,15 +2,20 @@
 
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
-use shadows_geometry::Rational;
-use shadows_harness::Exact;
+use shadows_geometry::memory::{Meter, rational_bytes};
+use shadows_geometry::{Rational, Stage};
 use shadows_simplex::{End, LegKind, Multiplier, Outcome, Side, Solution, Source, Trace};
 
-use super::answer::Answer;
+use super::Answer;
+use crate::error::Result;
+use crate::exact::Exact;
+use crate::input::check_json;
+use crate::settings::Budget;
 
 impl Answer<'_> {
-    pub(super) fn json(&self, name: &str) -> Value {
-        let Solution { outcome, rule, pivots, bound, trace, .. } = self.solution;
+    /// The line that `solve --json` prints, if its trace fits the memory limit.
+    pub fn json(&self, name: &str) -> Result<Value> {
+        let Solution { outcome, rule, pivots, bound, trace, .. } = &self.solution;
         let mut object = json!({
             "schema": 1,
             "name": name,
@@ -46,9 +51,11 @@ impl Answer<'_> {
             }
         }
         if let Some(trace) = trace {
+            let meter = Meter::of(Stage::Trace, Budget::default().limits().memory);
+            check_json(meter, 1, trace.vertices().flatten().map(rational_bytes).sum())?;
             object["trace"] = self.trace_json(trace);
         }
-        object
+        Ok(object)
     }
 
     fn by_name(&self, point: &[Rational]) -> Value {
