@@ -11,6 +11,7 @@
 mod chart;
 mod claims;
 mod digest;
+mod drawing;
 mod gallery;
 mod grid;
 mod histogram;
@@ -22,5 +23,6 @@ mod table;
 mod tex;
 mod text;
 
+pub use drawing::Drawing;
 pub use page::{draw, write};
 pub use picture::{shadow_svg, shadow_tikz};

@@ -9,6 +9,7 @@ use shadows_geometry::Polytope;
 use shadows_harness::walks::{self, Itinerary, Steering, WalkRequest};
 use shadows_harness::{Budget, certificates, disk, hull_of, input};
 use shadows_monotone_path::{Rule, Sigma};
+use shadows_report::Drawing;
 
 use crate::args::{Common, Numbers, ReadArgs};
 use crate::status::Status;
@@ -22,7 +23,7 @@ Examples:
   shadows path cube.ext --objective 1,2,3 --start 0,0,0 --rule lattice-shadow --svg shadow.svg
   shadows path cube.ext --objective 1,2,3 --rule lex-start --sigma -2,1,-3
   shadows path cube.ext --objective 1,2,3 --auxiliary 1,1,4
-  shadows path results/records/d3-k4.json";
+  shadows path results/records/d3-k4.json --tikz shadow.tex";
 
 /// Walk along a polytope's edges to the optimum of one objective
 #[derive(Args)]
@@ -50,6 +51,9 @@ pub struct Path {
     /// Draw the polytope's shadow, with the walk on it
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
+    /// The same as a tikzpicture, for \input in LaTeX
+    #[arg(long, value_name = "FILE")]
+    tikz: Option<PathBuf>,
     /// The work allowed for the hull, or `unlimited` [default: 2000000000]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     budget: Option<Budget>,
@@ -59,6 +63,7 @@ pub struct Path {
 
 impl Path {
     pub fn run(self, common: &Common) -> Result<Status> {
+        self.drawings().try_for_each(|(drawing, file)| drawing.check_name(file))?;
         let (file, budget) = (input::shown(&self.file), self.budget.unwrap_or_default());
         if let Some(certificate) = self.certificate() {
             let polytope = hull_of(&certificate, budget).context(file.clone())?;
@@ -101,13 +106,14 @@ impl Path {
         Ok(request)
     }
 
+    fn drawings(&self) -> impl Iterator<Item = (Drawing, &PathBuf)> {
+        let asked = [(Drawing::Svg, &self.svg), (Drawing::Tikz, &self.tikz)];
+        asked.into_iter().filter_map(|(drawing, file)| Some((drawing, file.as_ref()?)))
+    }
+
     fn show(&self, polytope: &Polytope, walk: &Itinerary, common: &Common) -> Result<Status> {
-        if let Some(svg) = &self.svg {
-            let objective = (walk.sense, &walk.objective[..]);
-            disk::write(
-                svg,
-                shadows_report::shadow_svg(polytope, &walk.walk, objective, &walk.title()),
-            )?;
+        for (drawing, file) in self.drawings() {
+            disk::write(file, drawing.of(polytope, walk))?;
         }
         if common.json { output::json(walk) } else { output::line(display::walk::text(walk)) }?;
         Ok(Status::Fine)

@@ -137,3 +137,19 @@ fn a_name_stays_text_in_the_picture() {
     let svg = scratch.read("s.svg");
     assert!(!svg.contains("<b>") && !(svg + &ran.stdout).contains('\u{1b}'));
 }
+
+#[test]
+fn a_picture_is_written_only_under_a_name_that_fits_it() {
+    let scratch = Scratch::new();
+    scratch.write("a.csv", "0,0\n3,0\n1,1\n2,1\n");
+    let draw = |flags| scratch.line(&format!("path a.csv --objective 1,2 {flags}"));
+    for flags in
+        ["--svg a.pdf", "--svg a.PNG", "--svg a.tex", "--tikz a.svg", "--svg a.svg --tikz a.pdf"]
+    {
+        draw(flags).refuses("would hold");
+    }
+    assert_eq!(scratch.files("").len(), 1);
+    draw("--svg a.svg --tikz a.tex").exits(0);
+    assert!(scratch.read("a.svg").contains("<svg"));
+    assert!(scratch.read("a.tex").contains("\\begin{tikzpicture}"));
+}

@@ -120,7 +120,23 @@ fn inequalities_take_an_objective_from_the_command_line() {
     assert_eq!(ran.json()[0]["optimum"], "0");
     scratch.run(&["solve", &todd]).refuses("--objective");
     scratch.run(&["solve", &todd, "--objective", "1,2"]).refuses("has length 2");
-    scratch.run(&["solve", &reference("polygon-8.ext")]).refuses("needs inequalities");
+}
+
+#[test]
+fn on_a_list_of_points_the_optimum_is_that_of_the_best_point() {
+    let scratch = Scratch::new();
+    // A triangle in three-space, with a point inside it.
+    scratch.write("a.csv", "0,0,1\n1/2,0,1/2\n0,1/3,2/3\n1/8,1/8,3/4\n");
+    for rule in RULES {
+        for (objective, best) in [("1,1,0", "1/2"), ("1,2,0", "2/3"), ("-1,-1,5", "5")] {
+            let line = format!("solve a.csv --objective {objective} --rule {rule} --json");
+            assert_eq!(scratch.line(&line).exits(0).json()[0]["optimum"], best, "{line}");
+        }
+    }
+    // The bound needs the denominator, which the points tell.
+    assert_eq!(scratch.line("solve a.csv --objective 1,1,0 --json").json()[0]["k"], 3);
+    scratch.write("ray.ext", "V-representation\nbegin\n2 2 integer\n1 0\n0 1\nend\n");
+    scratch.line("solve ray.ext --objective 1").refuses("only by its inequalities");
 }
 
 #[test]
