@@ -55,7 +55,7 @@ pub mod walks;
 mod workers;
 
 pub use census::{CensusCounts, CensusResults, Lengths, census};
-pub use claim::{Claim, Origin, PAPER, Relation, Verdict};
+pub use claim::{Claim, Origin, PAPER, Relation, Verdict, glossary};
 pub use error::{Error, ErrorKind, Result};
 pub use exact::Exact;
 pub use experiment::{Command, Experiment, InputFile};

@@ -31,6 +31,18 @@ pub enum Event<'a> {
         /// About how much of a long search is done, or 0.
         percent: u64,
     },
+    /// A search has ended, and its witness is replayed. This comes from any thread. Only the profile has
+    /// passed the checks between the measures, and it may have a better lower bound.
+    Measured {
+        /// The polytope.
+        name: &'a str,
+        /// What was searched for.
+        measure: Measure,
+        /// What was found.
+        value: u128,
+        /// False if the budget ran out, and `value` is only a lower bound.
+        exact: bool,
+    },
     /// A census has counted so many polytopes.
     Counted(u64),
     /// The best value of a hunt so far.

@@ -77,7 +77,7 @@ pub struct StudyArgs {
     /// The seed of the random families [default: 0]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
-    /// Which certificates the folder keeps: all, or each claim's tightest case and every
+    /// Which certificates the folder keeps: all, or each claim's tightest cases and every
     /// counterexample [default: all]
     #[arg(long, value_name = "WHICH", value_parser = PossibleValuesParser::new(["all", "tightest"]).try_map(|it| it.parse::<Witnesses>()))]
     pub witnesses: Option<Witnesses>,

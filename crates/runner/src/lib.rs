@@ -6,7 +6,9 @@
 mod args;
 mod commands;
 mod display;
+mod layout;
 mod output;
+mod progress;
 mod status;
 mod terminal;
 

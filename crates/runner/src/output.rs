@@ -7,10 +7,13 @@ use std::sync::LazyLock;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
+use console::Term;
 use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 use itertools::Itertools;
 use serde::Serialize;
 use shadows_formats::printable;
+
+use crate::layout;
 
 /// Draws the bars, and takes them off the screen while anything else is written.
 static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
@@ -38,6 +41,11 @@ pub fn write(bytes: &[u8]) -> Result<()> {
 /// Writes `text` and a line end. Users' names in it must have gone through `printable`.
 pub fn line(text: impl Display) -> Result<()> {
     write(format!("{text}\n").as_bytes())
+}
+
+/// The same for sentences, which wrap on a terminal.
+pub fn prose(text: impl Display) -> Result<()> {
+    line(layout::sentences(&text.to_string(), &Term::stdout()))
 }
 
 /// Writes `value` as one compact line of JSON.
@@ -69,10 +77,12 @@ pub fn notice(text: impl Display) {
     message("note", text);
 }
 
-fn message(kind: &str, text: impl Display) {
+/// Writes a message of this `kind` to standard error.
+pub fn message(kind: &str, text: impl Display) {
     let text = text.to_string().lines().map(printable).join("\n");
+    let text = layout::sentences(&format!("{kind}: {text}"), &Term::stderr());
     // If standard error is gone, there is nobody left to tell.
-    let _ = BARS.suspend(|| writeln!(io::stderr(), "{kind}: {text}"));
+    let _ = BARS.suspend(|| writeln!(io::stderr(), "{text}"));
 }
 
 /// A bar over `length` things, or a spinner if their number is unknown. It shows only on a terminal.
@@ -80,9 +90,13 @@ pub fn progress(length: Option<u64>, things: &str, quiet: bool) -> ProgressBar {
     if quiet || BARS.is_hidden() {
         return ProgressBar::hidden();
     }
-    let count = if length.is_some() { "{bar:30} {pos}/{len}" } else { "{spinner} {pos}" };
-    let style =
-        ProgressStyle::with_template(&format!("{count} {things}, {{elapsed}}  {{wide_msg}}"));
+    let picture = match length.and(bar_width()) {
+        Some(width) => format!("{{bar:{width}}}"),
+        None => "{spinner}".into(),
+    };
+    let count = if length.is_some() { "{pos}/{len}" } else { "{pos}" };
+    let template = format!("{picture} {count} {things}, {{elapsed}}  {{wide_msg}}");
+    let style = ProgressStyle::with_template(&template);
     let bar = length
         .map_or_else(ProgressBar::no_length, ProgressBar::new)
         .with_finish(ProgressFinish::AndClear);
@@ -91,23 +105,25 @@ pub fn progress(length: Option<u64>, things: &str, quiet: bool) -> ProgressBar {
     bar
 }
 
-/// Lines up `rows` in columns. `align` has `<` or `>` for each.
-pub fn table(align: &str, rows: &[Vec<String>]) -> String {
-    let width = |column: usize| {
-        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max()
-    };
-    let columns =
-        align.chars().enumerate().map(|(i, side)| (side, width(i).unwrap_or(0))).collect_vec();
-    let pad = |(cell, &(side, width)): (&String, &(char, usize))| match side {
-        '>' => format!("{cell:>width$}"),
-        _ => format!("{cell:<width$}"),
-    };
-    rows.iter()
-        .map(|row| row.iter().zip(&columns).map(pad).join("  ").trim_end().to_owned())
-        .join("\n")
+/// A narrow terminal needs the room for the message.
+fn bar_width() -> Option<usize> {
+    let spare = layout::columns(&Term::stderr())?.checked_sub(90)?;
+    Some((10 + spare / 2).min(30))
 }
 
-/// A table under these titles, or nothing if it has no rows.
+/// The columns that a [`progress`] bar of `things` leaves for its message.
+pub fn room_after(bar: &ProgressBar, things: &str) -> usize {
+    let total = bar.length().unwrap_or(bar.position());
+    let taken = bar_width().unwrap_or(1) + format!(" {total}/{total} {things}, 59m  ").len();
+    layout::columns(&Term::stderr()).unwrap_or(usize::MAX).saturating_sub(taken)
+}
+
+/// Lines up `rows` in columns. `align` has `<` or `>` for each.
+pub fn table(align: &str, rows: &[Vec<String>]) -> String {
+    layout::rows(align, rows, usize::MAX).join("\n")
+}
+
+/// A table under these titles that fits standard output, or nothing if it has no rows.
 pub fn titled(
     titles: &[&str],
     align: &str,
@@ -115,7 +131,7 @@ pub fn titled(
 ) -> Option<String> {
     let titles = titles.iter().map(|&title| title.into()).collect();
     let rows = [titles].into_iter().chain(rows).collect_vec();
-    (rows.len() > 1).then(|| table(align, &rows))
+    (rows.len() > 1).then(|| layout::rows(align, &rows, layout::width()).join("\n"))
 }
 
 /// A path as it stands in a message.

@@ -4,14 +4,12 @@ use std::path::Path;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use anyhow::Result;
-use indicatif::ProgressBar;
-use shadows_formats::printable;
-use shadows_harness::text::{counted, grouped};
 use shadows_harness::{Claim, Error, Event, Experiment, Profile, Shard, Sink, Summary};
 
 use crate::args::Common;
 use crate::display::sweep;
 use crate::output::{self, ClosedPipe};
+use crate::progress::Progress;
 use crate::status::Status;
 
 /// Where a run without a folder keeps what must not be lost.
@@ -42,14 +40,18 @@ pub struct Terminal {
 
 struct State {
     view: View,
-    bar: ProgressBar,
+    progress: Progress,
     status: Status,
 }
 
 impl Terminal {
     /// It shows progress, notices and errors, and no polytope.
     pub fn new(common: &Common) -> Self {
-        let state = State { view: View::Summary, bar: ProgressBar::hidden(), status: Status::Fine };
+        let state = State {
+            view: View::Summary,
+            progress: Progress::new("", None, true),
+            status: Status::Fine,
+        };
         let (claims, unwritable) = Default::default();
         Self { quiet: common.quiet, claims, has_folder: true, state: state.into(), unwritable }
     }
@@ -86,8 +88,8 @@ impl Terminal {
                 line.points.clear();
                 output::json(&line)
             }
-            View::Listing => output::line(sweep::brief(profile)),
-            View::Single => output::line(sweep::full(profile, &self.claims)),
+            View::Listing => output::prose(sweep::brief(profile)),
+            View::Single => output::prose(sweep::full(profile, &self.claims)),
             View::Summary => Ok(()),
         };
         if self.has_folder { output::even_if_unread(shown) } else { shown }
@@ -102,7 +104,7 @@ impl Terminal {
     ) -> Result<Status> {
         let (view, status) = {
             let state = self.state();
-            state.bar.finish_and_clear();
+            state.progress.end();
             (state.view, state.status)
         };
         match self.unwritable.into_inner() {
@@ -122,7 +124,7 @@ impl Terminal {
         let lines: Vec<String> = totals.into_iter().chain(remarks).collect();
         if !lines.is_empty() {
             let gap = if view == View::Summary { "" } else { "\n" };
-            output::even_if_unread(output::line(format_args!("{gap}{}", lines.join("\n"))))?;
+            output::even_if_unread(output::prose(format_args!("{gap}{}", lines.join("\n"))))?;
         }
         Ok(status)
     }
@@ -130,26 +132,15 @@ impl Terminal {
 
 impl Sink for Terminal {
     fn event(&self, event: Event<'_>) {
+        self.state().progress.show(event);
         match event {
             Event::Began { unit, total } => {
                 let mut state = self.state();
-                state.bar = output::progress(total, &format!("{unit}s"), self.quiet);
+                state.progress = Progress::new(unit, total, self.quiet);
                 if state.view == View::Listing && total == Some(1) {
                     state.view = View::Single;
                 }
             }
-            Event::Advanced(done) => self.state().bar.set_position(done),
-            Event::Searching { name, measure, work, percent } => {
-                let bar = &self.state().bar;
-                if !bar.is_hidden() {
-                    let share = (percent > 0).then(|| format!(", about {percent}% done"));
-                    let (name, work, share) =
-                        (printable(name), grouped(work), share.unwrap_or_default());
-                    bar.set_message(format!("{name}: {measure}, work {work}{share}"));
-                }
-            }
-            Event::Counted(count) => self.state().bar.set_message(counted(count, "polytope")),
-            Event::Best(value) => self.state().bar.set_message(format!("best {value}")),
             Event::Checked(profile) => {
                 self.worsen(Status::of_verdicts(profile.claims.iter().map(|it| it.verdict)));
                 if let Err(error) = self.show(profile) {

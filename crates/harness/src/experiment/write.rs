@@ -2,6 +2,7 @@
 //!
 //! Journals and shards hold the hash of this text, so its bytes are part of their format.
 
+use std::collections::HashSet;
 use std::fmt::Display;
 
 use itertools::Itertools;
@@ -48,6 +49,36 @@ fn number(value: impl Display) -> Field {
 
 fn list(items: impl IntoIterator<Item = impl Display>) -> Field {
     Field::List(items.into_iter().map(|item| item.to_string()).collect())
+}
+
+fn short_hash(text: String) -> String {
+    sha256(text)[..8].into()
+}
+
+/// The values of a key, as a message names them.
+fn items(field: Option<Field>) -> Vec<String> {
+    let file = |InputFile { name, sha256 }| format!("{name} (sha256 {sha256:.8})");
+    match field {
+        None => Vec::new(),
+        Some(Field::Number(number)) => vec![number.to_string()],
+        Some(Field::Text(text)) => vec![format!("`{text}`")],
+        Some(Field::List(items)) => items.iter().map(|item| format!("`{item}`")).collect(),
+        Some(Field::Files(files)) => files.into_iter().map(file).collect(),
+    }
+}
+
+/// What each side has that the other lacks.
+fn contrast(theirs: &[String], ours: &[String]) -> String {
+    let only = |items: &[String], others: &[String]| {
+        let others: HashSet<_> = others.iter().collect();
+        items.iter().filter(|item| !others.contains(item)).join(", ")
+    };
+    match (only(theirs, ours).as_str(), only(ours, theirs).as_str()) {
+        ("", "") => format!("it has {}, and this run {}", theirs.join(", "), ours.join(", ")),
+        (theirs, "") => format!("only it names {theirs}"),
+        ("", ours) => format!("only this run names {ours}"),
+        (theirs, ours) => format!("it has {theirs}, and this run {ours}"),
+    }
 }
 
 impl Experiment {
@@ -125,22 +156,27 @@ impl Experiment {
         1 + u32::from(needs_second)
     }
 
-    /// The first setting in which two experiments differ, as each of them states it.
-    pub(crate) fn difference(&self, other: &Self) -> Option<[String; 2]> {
-        let mut keys = ["command"].into_iter().chain(self.command.keys().skip(1));
-        let key = keys.find(|key| self.field(key) != other.field(key))?;
-        Some([self, other].map(|experiment| match experiment.field(key) {
-            Some(field) => {
-                format!("`{key} = {}`", toml::Value::try_from(field).expect("a plain value"))
-            }
-            None => format!("no `{key}`"),
-        }))
+    /// A line on each setting in which this experiment differs from the one that a folder has `held`.
+    pub(crate) fn differences(&self, held: &Self) -> Vec<String> {
+        let keys = match self.command == held.command {
+            true => self.command.keys().filter(|&key| key != "version").collect(),
+            false => vec!["command"],
+        };
+        let line = |key| {
+            let [theirs, ours] = [held, self].map(|it| it.field(key));
+            (theirs != ours).then(|| format!("{key}: {}", contrast(&items(theirs), &items(ours))))
+        };
+        keys.into_iter().filter_map(line).collect()
+    }
+
+    /// Eight characters for its settings, which all its shards share.
+    pub(crate) fn hash(&self) -> String {
+        short_hash(self.whole().to_toml())
     }
 
     /// A name for its folder. It begins with `stem`, or else with the command and the box.
     /// Censuses and hunts that differ get different names, so that one does not stand in another's way.
     pub fn folder_name(&self, stem: Option<&str>) -> String {
-        let hash = |text: String| sha256(text)[..8].to_owned();
         let Self { study, seed, .. } = self;
         let measures = study.all_measures().iter().collect_vec();
         let is_plain =
@@ -150,10 +186,10 @@ impl Experiment {
             (Command::Census, ..) if is_plain && study.measures == Measures::default() => None,
             (Command::Census, _, []) if is_plain => Some("none".into()),
             (Command::Census, _, [only]) if is_plain => Some(only.to_string()),
-            (Command::Census, ..) => Some(hash(self.whole().to_toml())),
+            (Command::Census, ..) => Some(self.hash()),
             (Command::Hunt, None, _) => Some(measures.iter().join("-")),
             (Command::Hunt, Some(claim), _) if claim.origin == Origin::User => {
-                Some(format!("claim-{}", hash(claim.to_string())))
+                Some(format!("claim-{}", short_hash(claim.to_string())))
             }
             (Command::Hunt, Some(claim), _) => Some(format!("claim-{}", claim.id)),
         };

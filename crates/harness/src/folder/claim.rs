@@ -9,8 +9,28 @@ use super::names::{EXPERIMENT, FAILURES, JOURNAL, PROFILES, REPORT, SHARD, TABLE
 use crate::disk::{self, AtomicFile};
 use crate::error::{ErrorKind, OrFail, Result, bail, ensure};
 use crate::experiment::Experiment;
+use crate::sink::Sink;
 
 const ADVICE: &str = "choose another folder with --out, or delete that one";
+
+impl Experiment {
+    /// Its folder in `parent`. That is the one of [`folder_name`](Self::folder_name), unless another experiment
+    /// has taken it: then the name ends in a hash of the settings, and `sink` hears of that.
+    pub fn folder_in(&self, parent: &Path, stem: Option<&str>, sink: &dyn Sink) -> PathBuf {
+        let name = self.folder_name(stem);
+        let (plain, other) = (parent.join(&name), parent.join(format!("{name}-{}", self.hash())));
+        // A run that has begun there resumes, even if the plain name is free again.
+        if other.is_dir() {
+            return other;
+        }
+        if refuse_other_results(&plain, self).is_ok() {
+            return plain;
+        }
+        let (taken, chosen) = (plain.display(), other.display());
+        sink.notice(format_args!("{taken} holds another experiment, so this one goes to {chosen}"));
+        other
+    }
+}
 
 /// Makes `dir` state `experiment`, unless it holds other results. It relies on no lock.
 pub fn claim(dir: &Path, experiment: &Experiment) -> Result<()> {
@@ -59,9 +79,11 @@ fn refuse_other_results(dir: &Path, experiment: &Experiment) -> Result<()> {
         ErrorKind::Occupied,
         format_args!("{folder} holds another experiment; {ADVICE}"),
     )?;
-    if let Some([theirs, ours]) = held.difference(experiment) {
-        let difference = format!("it has {theirs} where this one has {ours}");
-        bail!(Occupied, "{folder} holds another experiment ({difference}); {ADVICE}");
-    }
+    let differences = experiment.differences(&held).join("\n  ");
+    ensure!(
+        differences.is_empty(),
+        Occupied,
+        "{folder} holds another experiment; {ADVICE}. What differs:\n  {differences}"
+    );
     Ok(())
 }

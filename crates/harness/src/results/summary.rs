@@ -1,6 +1,7 @@
 //! What a sweep or check comes to. Its size does not grow with the number of polytopes.
 
 use std::cmp::{Ordering, Reverse};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use shadows_monotone_path::Measure;
@@ -31,6 +32,8 @@ pub struct Summary {
     pub partly_counted: usize,
     /// The polytopes on which some measure is only a lower bound.
     pub inexact: usize,
+    /// Those measures.
+    pub inexact_measures: BTreeSet<Measure>,
     /// The number of runs of the simplex method on witnesses.
     pub simplex_runs: usize,
 }
@@ -85,7 +88,9 @@ impl Summary {
         let agree = judged.eq(self.claims.iter().map(|(claim, _)| &claim.id));
         ensure!(agree, Damaged, "the claims are not those of {EXPERIMENT}");
         self.polytopes += 1;
-        self.inexact += usize::from(profile.measures.values().any(|measured| !measured.exact));
+        let inexact = || profile.measures.iter().filter(|(_, it)| !it.exact).map(|(&it, _)| it);
+        self.inexact += usize::from(inexact().next().is_some());
+        self.inexact_measures.extend(inexact());
         if let Some(measured) = profile.measures.get(&Measure::Orientations) {
             self.orientations = self.orientations.saturating_add(measured.value);
             self.partly_counted += usize::from(!measured.exact);

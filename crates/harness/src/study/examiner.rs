@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use serde_json::json;
 use shadows_geometry::Polytope;
-use shadows_monotone_path::{Choices, Exploration, Measure, Shard};
+use shadows_monotone_path::{Choices, Exploration, Measure, MeasureError, Outcome, Shard};
 
 use super::cross_check::{confirm_counterexamples, cross_check};
 use super::knowledge::Knowledge;
@@ -64,8 +64,15 @@ impl Examiner {
         watcher: Watcher,
     ) -> Result<Profile> {
         self.check_room(polytope).at(name)?;
-        let shards = [self.explore(polytope, Shard::WHOLE, watcher)];
-        self.conclude(name, family, polytope, &shards, watcher)
+        let found = self.each_measure(polytope, |measure| {
+            let (query, budget) = (measure.under(self.choices), self.budget.0);
+            let found = query.explore(polytope, budget, Shard::WHOLE, &watcher.observer(measure));
+            let outcome = query.conclude(polytope, budget, vec![found.clone()]);
+            outcome.iter().for_each(|outcome| watcher.ended(measure, outcome));
+            ((measure, found), (measure, outcome))
+        });
+        let (explorations, outcomes): (Explorations, Vec<_>) = found.into_iter().unzip();
+        self.join(name, family, polytope, &[explorations], outcomes, watcher)
     }
 
     /// An error unless its measures fit the memory limit.
@@ -76,16 +83,17 @@ impl Examiner {
     /// Runs `shard`'s share of each search.
     pub fn explore(&self, polytope: &Polytope, shard: Shard, watcher: Watcher) -> Explorations {
         let run = |measure: Measure| {
-            (
-                measure,
-                measure.under(self.choices).explore(
-                    polytope,
-                    self.budget.0,
-                    shard,
-                    &watcher.observer(measure),
-                ),
-            )
+            let (query, observer) = (measure.under(self.choices), watcher.observer(measure));
+            (measure, query.explore(polytope, self.budget.0, shard, &observer))
         };
+        self.each_measure(polytope, run).into_iter().collect()
+    }
+
+    fn each_measure<T: Send>(
+        &self,
+        polytope: &Polytope,
+        run: impl Fn(Measure) -> T + Sync,
+    ) -> Vec<T> {
         let measures = self.measures.iter().filter(|measure| measure.applies_to(polytope));
         if polytope.edge_count() < MANY_EDGES {
             return measures.map(run).collect();
@@ -93,7 +101,7 @@ impl Examiner {
         // Side by side, the searches fill each other's pauses. The scope moves even a single search
         // into the pool, which spares each of its rounds a hand-over.
         let measures = measures.collect_vec();
-        rayon::scope(|_| measures.into_par_iter().with_max_len(1).map(run).collect())
+        rayon::scope(|_| measures.into_par_iter().with_max_len(1).map(&run).collect())
     }
 
     /// The profile, from the explorations of all shards.
@@ -105,18 +113,27 @@ impl Examiner {
         shards: &[Explorations],
         watcher: Watcher,
     ) -> Result<Profile> {
-        let mut knowledge = Knowledge::new(polytope, self.choices);
-        let mut measures = self.measures.iter().filter(|measure| measure.applies_to(polytope));
-        let concluded = measures.try_for_each(|measure| {
+        let measures = self.measures.iter().filter(|measure| measure.applies_to(polytope));
+        let outcomes = measures.map(|measure| {
             let shares = shards.iter().filter_map(|shard| shard.get(&measure)).cloned().collect();
-            knowledge.insert(
-                measure,
-                measure
-                    .under(self.choices)
-                    .conclude(polytope, self.budget.0, shares)
-                    .at(measure)?,
-            );
-            Ok(())
+            (measure, measure.under(self.choices).conclude(polytope, self.budget.0, shares))
+        });
+        self.join(name, family, polytope, shards, outcomes, watcher)
+    }
+
+    /// The profile, from the `outcomes` of the explorations in `shards`.
+    fn join(
+        &self,
+        name: &str,
+        family: &str,
+        polytope: &Polytope,
+        shards: &[Explorations],
+        outcomes: impl IntoIterator<Item = (Measure, Result<Outcome, MeasureError>)>,
+        watcher: Watcher,
+    ) -> Result<Profile> {
+        let mut knowledge = Knowledge::new(polytope, self.choices);
+        let concluded = outcomes.into_iter().try_for_each(|(measure, outcome)| {
+            outcome.at(measure).map(|outcome| knowledge.insert(measure, outcome))
         });
         let profile = concluded
             .and_then(|()| knowledge.narrow(&self.claims, self.budget, watcher))

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use shadows_monotone_path::{Checkpoint, Measure, Observer};
+use shadows_monotone_path::{Checkpoint, Measure, Observer, Outcome};
 
 use crate::sink::{Event, Sink};
 
@@ -32,6 +32,10 @@ struct SearchObserver<'a> {
 impl Watcher<'_> {
     pub fn observer(self, measure: Measure) -> impl Observer {
         SearchObserver { watcher: self, measure, work: 0.into(), percent: 0.into() }
+    }
+
+    pub fn ended(self, measure: Measure, &Outcome { value, exact, .. }: &Outcome) {
+        self.name.inspect(|name| self.sink.event(Event::Measured { name, measure, value, exact }));
     }
 }
 

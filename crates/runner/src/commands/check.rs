@@ -13,8 +13,8 @@ use crate::terminal::Terminal;
 const EXAMPLES: &str = "\
 Examples:
   shadows check testdata/reference/todd.ine
-  shadows check todd.ine --claim 'monotone-diameter <= facets - d'
-  shadows check *.ext --measures monotone-diameter --json --out results/mine";
+  shadows check testdata/reference/todd.ine --claim 'monotone-diameter <= facets - d + 1'
+  shadows check testdata/reference/convention-*.ext --measures monotone-diameter --out results/mine";
 
 /// Measure your own polytopes and judge the claims on them
 #[derive(Args)]

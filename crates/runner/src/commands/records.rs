@@ -16,7 +16,8 @@ use crate::status::Status;
 const EXAMPLES: &str = "\
 Examples:
   shadows records
-  shadows records results/hunt-d3-k4";
+  shadows hunt --d 2 --k 3
+  shadows records results/hunt-d2-k3";
 
 /// Take in better certificates, and write results/records.csv and its tables again
 #[derive(Args)]

@@ -63,5 +63,5 @@ fn show(changes: &[Change], summary: &str, common: &Common) -> Result<()> {
         let place = if place.is_empty() { file.clone() } else { format!("{file}, {place}") };
         output::line(printable(&format!("{place}: stored {stored}, now {now}")))?;
     }
-    output::line(summary)
+    output::prose(summary)
 }

@@ -14,7 +14,10 @@ const EXAMPLES: &str = "\
 Examples:
   shadows sweep --k 3 --d 5
   shadows sweep --d 2..4 --k 1..3 --family zonotope,random-hull --samples 20
-  shadows sweep experiments/main-sweep.toml";
+  shadows sweep experiments/main-sweep.toml
+
+Without --out, the folder is in results/ and named after the box; a sweep with other settings gets
+another. The same command resumes a sweep that was stopped.";
 
 /// Generate polytopes, find each measure's exact worst case, judge the claims and write a results folder
 #[derive(Args)]
@@ -62,9 +65,9 @@ impl Sweep {
         }
         let stem =
             self.experiment.as_deref().and_then(Path::file_stem).map(|it| it.to_string_lossy());
-        let name = experiment.folder_name(stem.as_deref());
-        let dir = self.study.out.unwrap_or_else(|| Path::new("results").join(name));
         let terminal = Terminal::for_sweep(common);
+        let by_default = || experiment.folder_in("results".as_ref(), stem.as_deref(), &terminal);
+        let dir = self.study.out.unwrap_or_else(by_default);
         let summary = sweep(&experiment, Some(&dir), &terminal);
         let status = terminal.close(summary, Some(&dir), experiment.shard)?;
         super::verify::prove(self.prove.then_some(&dir), status, common)

@@ -16,7 +16,8 @@ use crate::terminal::Terminal;
 const AFTER_HELP: &str = "\
 Examples:
   shadows verify results/counterexamples/d6-k41.json
-  shadows verify results/mine --arrival --json
+  shadows check testdata/reference/cube-4.ext --prove --out results/cube
+  shadows verify results/cube --arrival --json
 
 An accepted certificate proves a lower bound on its measure, and an accepted proof an upper bound.
 For a folder that was written with --prove, both together decide each verdict in claims.csv.
@@ -102,7 +103,7 @@ pub fn prove(dir: Option<&Path>, status: Status, common: &Common) -> Result<Stat
     let proofs = proofs::prove(dir, &terminal)?;
     drop(terminal);
     if !common.json {
-        output::even_if_unread(output::line(proofs.remark(dir)))?;
+        output::even_if_unread(output::prose(proofs.remark(dir)))?;
     }
     Ok(if proofs.contradicted > 0 { Status::Contradiction } else { status })
 }

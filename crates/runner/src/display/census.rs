@@ -7,11 +7,13 @@ use anyhow::Result;
 use itertools::Itertools;
 use serde_json::{Value, json};
 use shadows_extremal::Code;
-use shadows_harness::text::{counted, grouped, labelled};
-use shadows_harness::{CensusCounts, CensusResults, Lengths, Measure, Ranked, SCHEMA, Verdict};
+use shadows_harness::text::{abridged, counted, grouped, labelled};
+use shadows_harness::{CensusCounts, CensusResults, Lengths, Measure, Ranked, SCHEMA};
 
-use super::sweep::BUDGET_RAN_OUT;
+use super::claims::{self, Row};
+use super::sweep::budget_hint;
 use crate::args::Common;
+use crate::layout;
 use crate::output::{self, shown, table, titled};
 use crate::status::Status;
 
@@ -20,11 +22,7 @@ pub fn show(census: &CensusResults, dir: &Path, common: &Common) -> Result<Statu
         output::json(&as_json(census, dir))
     } else {
         let tables = [by_levels(&census.counts), longest(census), claims(census)];
-        output::line(tables.into_iter().flatten().chain([remarks(census, dir)]).join(
-            "
-
-",
-        ))
+        output::prose(tables.into_iter().flatten().chain([remarks(census, dir)]).join("\n\n"))
     })?;
     Ok(Status::of_verdicts(census.claims().map(|(_, tally, _)| tally.verdict())))
 }
@@ -88,7 +86,15 @@ fn by_levels(counts: &CensusCounts) -> Option<String> {
         vec![["levels".into()].into_iter().chain(overall.exact.keys().map(grouped)).collect()];
     rows.extend(by_levels.iter().map(|(levels, lengths)| row(levels.to_string(), &lengths.exact)));
     rows.push(row("all".into(), &overall.exact));
-    Some(format!("Polytopes by monotone diameter:\n{}", table(&">".repeat(rows[0].len()), &rows)))
+    let widths = layout::column_widths(&rows);
+    let at_once = (layout::width() - widths[0]) / (widths.iter().max()? + 2);
+    let part = |columns: &[usize]| {
+        let cells =
+            |row: &Vec<String>| [0].iter().chain(columns).map(|&j| row[j].clone()).collect();
+        table(&">".repeat(1 + columns.len()), &rows.iter().map(cells).collect_vec())
+    };
+    let parts = (1..widths.len()).collect_vec().chunks(at_once).map(part).join("\n\n");
+    Some(format!("Polytopes by their levels, m + 1, and their monotone diameter:\n{parts}"))
 }
 
 fn longest(CensusResults { counts, choices, .. }: &CensusResults) -> Option<String> {
@@ -107,23 +113,25 @@ fn longest(CensusResults { counts, choices, .. }: &CensusResults) -> Option<Stri
 
 fn claims(census: &CensusResults) -> Option<String> {
     let rows = census.claims().map(|(claim, tally, _)| {
-        let verdict = match tally.verdict() {
-            verdict @ (Verdict::Holds | Verdict::NotApplicable) => verdict.to_string(),
-            verdict => format!("{} {verdict}", grouped(tally.count(verdict))),
-        };
-        let tightest = tally
-            .tightest
-            .as_ref()
-            .map(|case| format!("{} {} {}", case.measured, case.relation.word(), case.bound));
-        vec![
-            claim.label(),
-            claim.statement(),
-            grouped(tally.applied()),
-            verdict,
-            tightest.unwrap_or_default(),
-        ]
+        let at_least = if is_cut_short(&census.counts, claim.measure) { ">= " } else { "" };
+        let case = tally.showcase().map(|case| {
+            format!(
+                "{at_least}{} {} {}",
+                case.measured,
+                case.relation.word(),
+                abridged(&case.bound)
+            )
+        });
+        Row::of_tally(claim, tally, case)
     });
-    titled(&["claim", "formula", "polytopes", "verdict", "tightest"], "<<><>", rows)
+    claims::table(rows, "tightest case", "")
+}
+
+fn is_cut_short(counts: &CensusCounts, measure: Measure) -> bool {
+    match measure {
+        Measure::Orientations => counts.partly_counted > 0,
+        _ => !counts.overall(measure).at_least.is_empty(),
+    }
 }
 
 fn remarks(census: &CensusResults, dir: &Path) -> String {
@@ -162,10 +170,7 @@ fn remarks(census: &CensusResults, dir: &Path) -> String {
         }
         remarks.push(remark);
     }
-    let cut_short = |&measure: &Measure| !counts.overall(measure).at_least.is_empty();
-    if counts.partly_counted > 0 || counts.lengths.keys().any(cut_short) {
-        remarks.push(BUDGET_RAN_OUT.into());
-    }
+    remarks.extend(budget_hint(census.measures.iter().filter(|&it| is_cut_short(counts, it))));
     remarks.push(format!("Results are in {}", shown(dir)));
     remarks.join("\n")
 }

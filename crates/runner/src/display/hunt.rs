@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use shadows_certificate::Proof;
 use shadows_formats::printable;
 use shadows_harness::text::{abridged, counted, grouped};
-use shadows_harness::{Claim, Exact, HuntResults, SCHEMA, certificates};
+use shadows_harness::{Claim, Exact, HuntResults, SCHEMA, Verdict, certificates};
 
 use crate::args::Common;
 use crate::output;
@@ -24,7 +24,7 @@ pub fn show(request: &Request, results: &HuntResults, common: &Common) -> Result
     if common.json {
         output::json(&as_json(request, results, &certificate))
     } else {
-        output::line(text(request.claim, results, &certificate))
+        output::prose(text(request.claim, results, &certificate))
     }
 }
 
@@ -80,6 +80,8 @@ fn text(claim: Option<&Claim>, results: &HuntResults, certificate: &str) -> Stri
             format!("`{id}` was not broken, which proves nothing. The closest case has {length} of {bound}.")
         });
     }
+    let is_unbroken = !best.verdict.is_some_and(Verdict::is_counterexample);
+    lines.extend(claim.and_then(Claim::remark).filter(|_| is_unbroken).map(String::from));
     lines.push(format!("Certificate: {}", printable(certificate)));
     lines.join("\n")
 }

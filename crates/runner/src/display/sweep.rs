@@ -6,13 +6,25 @@ use itertools::Itertools;
 use shadows_formats::printable;
 use shadows_harness::text::{abridged, at_least, counted, grouped, labelled, qualification, tuple};
 use shadows_harness::{
-    Case, Claim, Measured, Profile, REPORT, Relation, Shard, Summary, Tally, Verdict, certificates,
+    Case, Claim, Exact, Measure, Measured, Origin, Profile, REPORT, Relation, Shard, Summary,
+    Tally, Tightest, Verdict, certificates,
 };
 
+use super::claims::{self, Row, listed};
 use crate::output::{shown, titled};
 
-pub const BUDGET_RAN_OUT: &str =
-    "The budget ran out on some measures, whose values are lower bounds; see --budget.";
+/// What to do about the `measures` that are only lower bounds, if there are any.
+pub fn budget_hint(measures: impl IntoIterator<Item = Measure>) -> Option<String> {
+    let names = measures.into_iter().map(Measure::name).collect_vec();
+    (!names.is_empty()).then(|| {
+        format!(
+            "The budget ran out on {}, so some values are lower bounds. A larger --budget goes \
+             further, and --measures {} spares the other measures.",
+            names.join(", "),
+            names.join(",")
+        )
+    })
+}
 
 fn parameters(profile: &Profile) -> String {
     let Profile { dim, ambient_dim, k, vertices, edges, facets, .. } = profile;
@@ -68,18 +80,12 @@ pub fn full(profile: &Profile, claims: &[Claim]) -> String {
     parts.extend(titled(&["measure", "value", "worst case"], "<><", rows));
 
     let rows = claims.iter().zip(&profile.claims).map(|(claim, judged)| {
-        let measured =
-            judged.measured.zip(judged.exact).map(|(value, exact)| at_least(value, exact));
-        let (bound, verdict) =
-            (judged.bound.iter().map(abridged).join(""), judged.verdict.to_string());
-        vec![claim.label(), measured.unwrap_or_default(), bound, verdict, claim.statement()]
+        let alone = || Some(at_least(judged.measured?, judged.exact?) + ", bound unknown");
+        let cases = judged.score().or_else(alone).into_iter().collect();
+        Row { claim, verdict: judged.verdict, count: None, cases }
     });
-    parts.extend(titled(&["claim", "measured", "bound", "verdict", "formula"], "<>><<", rows));
-    parts.join(
-        "
-
-",
-    )
+    parts.extend(claims::table(rows, "worst case", ""));
+    parts.join("\n\n")
 }
 
 fn worst_case(measured: &Measured) -> String {
@@ -120,16 +126,11 @@ fn worst_case(measured: &Measured) -> String {
 
 /// The table of claims, and the totals.
 pub fn summary(summary: &Summary) -> String {
-    let titles = ["claim", "formula", "polytopes", "verdict", "tightest", "on"];
-    let claims = titled(&titles, "<<><><", summary.claims.iter().map(claim_row));
-    let claims = claims
-        .map(|table| {
-            table
-                + "
-
-"
-        })
-        .unwrap_or_default();
+    let rows =
+        summary.claims.iter().map(|(claim, tally)| Row::of_tally(claim, tally, cases(tally)));
+    let which = ". It is the tightest case at the largest k; a tighter one follows it";
+    let claims = claims::table(rows, "tightest case", which);
+    let claims = claims.map(|table| table + "\n\n").unwrap_or_default();
 
     let mut totals = vec![counted(summary.polytopes, "polytope")];
     if summary.orientations > 0 || summary.partly_counted > 0 {
@@ -144,31 +145,19 @@ pub fn summary(summary: &Summary) -> String {
     );
     let verdicts = [Verdict::Violated, Verdict::Refuted, Verdict::Inconclusive, Verdict::Holds];
     let verdicts = verdicts.map(|verdict| (verdict, summary.count(verdict)));
-    let verdicts = listed(verdicts).map(|listed| format!("\nVerdicts: {listed}."));
+    let verdicts = listed(&verdicts.into()).map(|listed| format!("\nVerdicts: {listed}."));
     format!("{claims}{}.{}", totals.join(", "), verdicts.unwrap_or_default())
 }
 
-/// `2 inconclusive, 60 hold`, if any claim applied.
-fn listed(counts: impl IntoIterator<Item = (Verdict, u64)>) -> Option<String> {
-    let counts = counts
-        .into_iter()
-        .filter(|&(verdict, count)| count > 0 && verdict != Verdict::NotApplicable);
-    let part = |(verdict, count)| match verdict {
-        Verdict::Holds if count > 1 => format!("{} hold", grouped(count)),
-        _ => format!("{} {verdict}", grouped(count)),
-    };
-    Some(counts.map(part).join(", ")).filter(|text| !text.is_empty())
-}
-
-fn claim_row((claim, tally): &(Claim, Tally<Case>)) -> Vec<String> {
-    let worst = tally.verdict();
-    let is_mixed = tally.count(worst) < tally.applied();
-    let verdicts = listed(tally.verdicts.clone()).filter(|_| is_mixed).unwrap_or(worst.to_string());
-    let mut row = vec![claim.label(), claim.statement(), grouped(tally.applied()), verdicts];
-    if let Some(case) = tally.tightest.as_ref().map(|tightest| &tightest.case) {
-        row.extend([case.judgement().score().unwrap_or_default(), printable(&case.profile.id)]);
-    }
-    row
+/// `10 of 15 on long-zonotope-d5-k3; tight at k = 1`.
+fn cases(tally: &Tally<Case>) -> Option<String> {
+    let (shown, score) = (tally.showcase()?, |it: &Tightest<Case>| it.case.judgement().score());
+    let tighter = tally.tighter_elsewhere().and_then(|it| {
+        let score = if it.slack == Exact::default() { "tight".into() } else { score(it)? };
+        Some(format!("; {score} at k = {}", abridged(&it.case.profile.k)))
+    });
+    let name = printable(&shown.case.profile.id);
+    Some(format!("{} on {name}{}", score(shown)?, tighter.unwrap_or_default()))
 }
 
 /// Each broken claim's smallest counterexample. Without a whole folder, its certificate goes below `results`.
@@ -200,9 +189,19 @@ pub fn counterexamples(summary: &Summary, folder: Option<&Path>, results: &str) 
     summary.claims.iter().filter_map(remark).collect()
 }
 
-/// What the budget left open, and where the files are.
+/// How the user's unbroken claims have fared, what the budget left open, and where the files are.
 pub fn closing_remarks(summary: &Summary, dir: Option<&Path>, shard: Option<Shard>) -> Vec<String> {
-    let ran_out = summary.inexact > 0;
+    // The top of the table may have left the screen.
+    let own = summary.claims.iter().filter(|(claim, _)| claim.origin == Origin::User);
+    let own = own.filter_map(|(claim, tally)| {
+        let (verdict, id) = (tally.verdict(), &claim.id);
+        let fares = match verdict {
+            Verdict::Violated | Verdict::Refuted => return None,
+            Verdict::Holds => "holds".into(),
+            _ => format!("is {verdict}"),
+        };
+        Some(format!("Your claim `{id}` {fares} on {}.", counted(tally.count(verdict), "polytope")))
+    });
     let place = dir.map(shown).map(|dir| match shard {
         Some(shard) => {
             format!(
@@ -213,5 +212,5 @@ pub fn closing_remarks(summary: &Summary, dir: Option<&Path>, shard: Option<Shar
         }
         None => format!("Results are in {dir}; open {REPORT} there."),
     });
-    ran_out.then(|| BUDGET_RAN_OUT.into()).into_iter().chain(place).collect()
+    own.chain(budget_hint(summary.inexact_measures.iter().copied())).chain(place).collect()
 }

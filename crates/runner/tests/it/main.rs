@@ -17,4 +17,5 @@ mod report;
 mod solve;
 mod support;
 mod sweep;
+mod terminal;
 mod verify;

@@ -56,7 +56,10 @@ fn shards_merge_with_no_work_done_again_whatever_version_wrote_them() {
         let ran = scratch.line(&format!("merge {dir}-shard-1 {dir}-shard-2 --out {dir}-merged"));
         assert_eq!(ran.exits(0).stderr, "");
         let read = if dir == "sweep" { data } else { values };
-        assert_eq!(read(&scratch, &format!("{dir}-merged")), read(&scratch, dir));
+        let (mut merged, stored) = (read(&scratch, &format!("{dir}-merged")), read(&scratch, dir));
+        // `--witnesses tightest` now keeps those of the showcases too.
+        merged.retain(|file| stored.contains(file) || !file.0.starts_with("witnesses"));
+        assert_eq!(merged, stored);
     }
 }
 

@@ -68,7 +68,7 @@ impl Scratch {
 
     pub fn command(&self, args: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_shadows"));
-        command.args(args).current_dir(self.0.path());
+        command.args(args).current_dir(self.0.path()).env_remove("COLUMNS");
         command
     }
 

@@ -46,7 +46,8 @@ fn other_results_are_never_overwritten() {
     let scratch = Scratch::new();
     scratch.line("sweep --d 2 --k 1").exits(0);
     let before = scratch.files("results");
-    scratch.line("sweep --d 2 --k 1 --seed 1").refuses("`seed = 0` where this one has `seed = 1`");
+    let other = scratch.line("sweep --d 2 --k 1 --seed 1 --out results/sweep-d2-k1");
+    other.refuses("seed: it has 0, and this run 1");
     scratch.line("sweep --d 2 --k 1 --out results/baseline/x").refuses("regress --update");
     scratch.line("sweep --d 2 --k 1").exits(0);
     assert!(scratch.files("results") == before);
