@@ -64,7 +64,7 @@ pub use hunt::{CertifiedFind, HuntOptions, HuntResults, hunt};
 pub use merge::{Merged, merge};
 pub use profile::{Judgement, Measured, Pivots, Profile, SCHEMA, Witness};
 pub use regress::{Change, Regression, regress};
-pub use results::{Case, FAILURES, PROFILES, REPORT, Results, Summary};
+pub use results::{Case, FAILURES, Layout, PROFILES, REPORT, Results, Summary};
 pub use retrace::{hull_of, retrace};
 pub use settings::{Budget, Measures, Span, Witnesses, parse_shard};
 pub use shadows_monotone_path::{Choices, Measure, Shard};

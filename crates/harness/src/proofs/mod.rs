@@ -11,4 +11,4 @@ pub use self::audit::{Audit, Unproved};
 pub use self::decided::VerifiedProof;
 pub(crate) use self::prover::confirm;
 pub use self::prover::{Proofs, prove};
-pub use self::verify::{Checked, VerifyOptions, files_at, lacks_proofs, verify_all};
+pub use self::verify::{Checked, VerifyOptions, files_at, lack_of_proofs, verify_all, verify_text};

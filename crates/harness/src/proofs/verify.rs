@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 use shadows_certificate::{Certificate, Checker, UpperBound, VerifyError};
-use shadows_formats::read_text;
+use shadows_formats::{printable, read_text};
 use shadows_monotone_path::Choices;
 
 use super::audit::Audit;
@@ -43,9 +43,12 @@ pub fn files_at(paths: &[PathBuf]) -> Vec<Result<PathBuf>> {
     certificates::listed(paths, |dir| disk::files_with_suffix(dir, "json"))
 }
 
-/// Whether `dir` is the folder of a sweep or check that has no proofs, so that its verdicts get no audit.
-pub fn lacks_proofs(dir: &Path) -> bool {
-    dir.join(PROFILES).is_file() && !dir.join(PROOFS).is_dir()
+/// A notice if `dir` is the folder of a sweep or check that has no proofs, so that its verdicts get no audit.
+pub fn lack_of_proofs(dir: &Path) -> Option<String> {
+    (dir.join(PROFILES).is_file() && !dir.join(PROOFS).is_dir()).then(|| {
+        let dir = printable(&shown(dir));
+        format!("{dir} has no proofs, so no `holds` there is proved; --prove writes them")
+    })
 }
 
 /// Verifies the certificates and proofs at `paths` in parallel, and hands the outcomes over in order until `deliver` fails.
@@ -86,12 +89,16 @@ pub fn verify_all<E>(
 }
 
 fn verify(path: &Path, options: VerifyOptions) -> Result<Checked> {
-    let (file, text) = (shown(path), read_text(path)?);
-    if !UpperBound::is_stated_by(&text) {
-        let certificate = Certificate::from_json(&text).or_fail(ErrorKind::Input, &file)?;
+    verify_text(shown(path), &read_text(path)?, options)
+}
+
+/// Verifies the certificate or proof that `text` states. Messages call it `file`.
+pub fn verify_text(file: String, text: &str, options: VerifyOptions) -> Result<Checked> {
+    if !UpperBound::is_stated_by(text) {
+        let certificate = Certificate::from_json(text).or_fail(ErrorKind::Input, &file)?;
         return certificates::decide(file, certificate).map(|it| Checked::Certificate(it.into()));
     }
-    let proof = UpperBound::from_json(&text).or_fail(ErrorKind::Input, &file)?;
+    let proof = UpperBound::from_json(text).or_fail(ErrorKind::Input, &file)?;
     let arrival = options.arrival && proof.measure.has_legs();
     let decided = Checker::new(proof.points.clone(), options.budget.0).and_then(|checker| {
         checker.verify(&proof)?;

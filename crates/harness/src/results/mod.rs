@@ -7,5 +7,6 @@ pub(crate) mod witnesses;
 
 pub use self::read::Results;
 pub use self::summary::{Case, Summary};
+pub use self::tables::Layout;
 pub(crate) use self::tables::{Tables, cell_of_name, choices_column};
 pub use crate::folder::names::{FAILURES, PROFILES, REPORT};

@@ -21,15 +21,21 @@ const COLUMNS: [&str; 4] = [
     "claim,measured,nondegenerate_pivots,degenerate_pivots",
 ];
 
+/// The columns of the four tables of a study, and a polytope's rows in them. An absent value is an empty cell.
+#[derive(Clone, Debug)]
+pub struct Layout {
+    /// The measures that have their own two columns: the paper's, and those further ones that are taken.
+    /// The diameter is among the parameters, and always exact.
+    measures: Vec<Measure>,
+    last: Option<(&'static str, &'static str)>,
+}
+
 /// The CSV files, and the file of profiles.
 pub struct Tables {
     dir: PathBuf,
     tables: Vec<csv::Writer<AtomicFile>>,
     profiles: AtomicFile,
-    /// The measures that have their own two columns: the paper's, and those further ones that are taken.
-    /// The diameter is among the parameters, and always exact.
-    measures: Vec<Measure>,
-    last_cell: Option<String>,
+    layout: Layout,
 }
 
 /// The title and the cells of a last column, which every table has under all choices.
@@ -37,40 +43,62 @@ pub fn choices_column(choices: Choices) -> Option<(&'static str, &'static str)> 
     (choices == Choices::All).then_some(("choices", "all"))
 }
 
-impl Tables {
-    pub fn create(dir: &Path, study: &Study) -> Result<Self> {
+impl Layout {
+    /// The tables' files.
+    pub const FILES: [&str; 4] = TABLES;
+
+    /// That of `study`.
+    pub fn new(study: &Study) -> Self {
         let measures: Measures =
             Measure::ALL.iter().copied().chain(study.all_measures().iter()).collect();
-        let measures: Vec<_> =
-            measures.iter().filter(|&measure| measure != Measure::Diameter).collect();
-        let (last_title, last_cell) = choices_column(study.choices).unzip();
+        let measures = measures.iter().filter(|&measure| measure != Measure::Diameter).collect();
+        Self { measures, last: choices_column(study.choices) }
+    }
+
+    /// The titles of each table, with commas between them.
+    pub fn headers(&self) -> [String; 4] {
         let mut headers = COLUMNS.map(|columns| format!("id,family,{columns}"));
-        let names = measures.iter().map(|measure| measure.name().replace('-', "_"));
+        let names = self.measures.iter().map(|measure| measure.name().replace('-', "_"));
         headers[0].extend(names.map(|name| format!(",{name},{name}_exact")));
-        headers
-            .iter_mut()
-            .for_each(|header| header.extend(last_title.map(|title| format!(",{title}"))));
+        let last = self.last.map(|(title, _)| format!(",{title}")).unwrap_or_default();
+        headers.map(|header| header + &last)
+    }
+
+    /// The rows of `profile` in each table. The user's names go through `cell_of_name`.
+    pub fn rows(
+        &self,
+        profile: &Profile,
+        cell_of_name: fn(&str) -> String,
+    ) -> [Vec<Vec<String>>; 4] {
+        let key = [cell_of_name(&profile.id), cell_of_name(&profile.family)];
+        let whole = |cells: Vec<String>| {
+            key.iter().cloned().chain(cells).chain(self.last.map(|(_, cell)| cell.into())).collect()
+        };
+        rows(profile, &self.measures, cell_of_name)
+            .map(|rows| rows.into_iter().map(whole).collect())
+    }
+}
+
+impl Tables {
+    pub fn create(dir: &Path, study: &Study) -> Result<Self> {
+        let layout = Layout::new(study);
         let table = |(name, header): (&str, String)| {
             AtomicFile::holding(&dir.join(name), header + "\n").map(csv::Writer::from_writer)
         };
-        let tables = TABLES.into_iter().zip(headers).map(table).collect::<Result<_>>()?;
+        let tables = TABLES.into_iter().zip(layout.headers()).map(table).collect::<Result<_>>()?;
         Ok(Self {
             dir: dir.into(),
             tables,
             profiles: AtomicFile::create(&dir.join(PROFILES))?,
-            measures,
-            last_cell: last_cell.map(String::from),
+            layout,
         })
     }
 
     pub fn add(&mut self, profile: &Profile) -> Result<()> {
-        let key = [cell_of_name(&profile.id), cell_of_name(&profile.family)];
         for ((table, name), rows) in
-            self.tables.iter_mut().zip(TABLES).zip(rows(profile, &self.measures))
+            self.tables.iter_mut().zip(TABLES).zip(self.layout.rows(profile, cell_of_name))
         {
-            let written = rows.iter().try_for_each(|cells| {
-                table.write_record(key.iter().chain(cells).chain(&self.last_cell))
-            });
+            let written = rows.iter().try_for_each(|cells| table.write_record(cells));
             written.writing(&self.dir.join(name))?;
         }
         let json = serde_json::to_string(profile).expect("a profile is plain data");
@@ -85,7 +113,11 @@ impl Tables {
 }
 
 /// A polytope's rows in each table.
-fn rows(profile: &Profile, measures: &[Measure]) -> [Vec<Vec<String>>; 4] {
+fn rows(
+    profile: &Profile,
+    measures: &[Measure],
+    cell_of_name: fn(&str) -> String,
+) -> [Vec<Vec<String>>; 4] {
     let Profile { dim, ambient_dim, k, vertices, edges, facets, levels, norm, sparsity, .. } =
         profile;
     let mut polytope = vec![dim.to_string(), ambient_dim.to_string(), k.to_string()];
@@ -120,7 +152,6 @@ fn rows(profile: &Profile, measures: &[Measure]) -> [Vec<Vec<String>>; 4] {
     [vec![polytope], claims.collect(), orientations.collect(), pivots.collect()]
 }
 
-/// An absent value is an empty cell.
 fn cell(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }

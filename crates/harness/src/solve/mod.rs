@@ -5,6 +5,7 @@ mod json;
 use std::borrow::Cow;
 
 use num_traits::{Signed, Zero};
+use shadows_formats::Entry;
 use shadows_geometry::{Description, Int, LinearProgram, Objective, Rational, Sense};
 use shadows_simplex::{Bound, Options, Outcome, Rule, Solution, solve_unless_cancelled};
 
@@ -17,8 +18,8 @@ use crate::sink::Sink;
 /// What the simplex method is run on.
 #[derive(Clone, Copy, Debug)]
 pub enum Problem<'a> {
-    /// A program with the user's names.
-    Program(&'a LinearProgram),
+    /// What a file states. An LP keeps the user's names.
+    Entry(&'a Entry),
     /// A region, with its own objective if it has one. Points give way to the facets of their hull.
     Region(&'a Description, Option<&'a Objective>),
 }
@@ -56,18 +57,21 @@ pub fn solve<'a>(
     sink: &dyn Sink,
 ) -> Result<Answer<'a>> {
     let own = match problem {
-        Problem::Program(program) => Some(&program.objective),
+        Problem::Entry(entry) => entry.objective(),
         Problem::Region(_, own) => own,
     };
     let is_turned = objective.is_some() && own.is_some_and(|own| own.sense == Sense::Minimize);
-    let program = match (problem, objective.map(Objective::maximize)) {
-        (Problem::Program(program), None) => Cow::Borrowed(program),
-        (Problem::Program(program), Some(objective)) => {
-            Cow::Owned(LinearProgram { objective, ..program.clone() })
-        }
-        (Problem::Region(region, _), given) => {
-            Cow::Owned(program_on(region, given.or_else(|| own.cloned()), &mut options, sink)?)
-        }
+    let given = objective.map(Objective::maximize);
+    let mut on = |region: &Description, given: Option<Objective>| {
+        program_on(region, given.or_else(|| own.cloned()), &mut options, sink).map(Cow::Owned)
+    };
+    let program = match problem {
+        Problem::Region(region, _) => on(region, given)?,
+        Problem::Entry(entry) => match (entry.program(), given) {
+            (Some(program), None) => Cow::Borrowed(program),
+            (Some(it), Some(objective)) => Cow::Owned(LinearProgram { objective, ..it.clone() }),
+            (None, given) => on(&*entry.description()?, given)?,
+        },
     };
     options.memory.get_or_insert(Budget::default().limits().memory);
     let solution = solve_unless_cancelled(&program, &options, &|| sink.cancelled())?;

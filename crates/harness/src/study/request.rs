@@ -35,6 +35,12 @@ impl Study {
         Self { measures: measures.into_iter().collect(), ..Self::default() }
     }
 
+    /// What a hunt drives up: `measure`, or that of `claim`, or else the monotone diameter.
+    pub fn of_hunt(measure: Option<Measure>, claim: Option<Claim>) -> Self {
+        let by_default = claim.is_none().then_some(Measure::MonotoneDiameter);
+        Self { measures: measure.or(by_default).into_iter().collect(), ..Self::of_claims(claim) }
+    }
+
     /// The measures that were asked for, and those that the further claims need.
     pub fn all_measures(&self) -> Measures {
         self.measures.iter().chain(self.claims.iter().flat_map(Claim::measures)).collect()

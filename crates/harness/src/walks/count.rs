@@ -1,9 +1,10 @@
-//! The monotone and the coherent paths of one objective.
+//! The arcs of one objective, and its monotone and coherent paths.
 
 use std::collections::BTreeMap;
 
-use shadows_geometry::{Int, Polytope, Vector};
-use shadows_monotone_path::{Footprint, Paths};
+use itertools::Itertools;
+use shadows_geometry::{Int, Polytope, Rational, Vector};
+use shadows_monotone_path::{Footprint, Paths, WalkError};
 
 use crate::error::Result;
 use crate::input;
@@ -37,4 +38,17 @@ pub fn count_paths<'a>(
     let monotone = paths.try_monotone()?;
     let (coherent, exact) = paths.coherent(budget.0, &Progress::begin(sink))?;
     Ok(PathCounts { monotone, coherent, exact, paths })
+}
+
+/// Each edge that rises along `w`, from its lower end to its higher.
+pub fn arcs(polytope: &Polytope, w: &Vector) -> Result<Vec<(usize, usize)>> {
+    let (found, expected) = (w.dim(), polytope.ambient_dim());
+    if found != expected {
+        return Err(WalkError::Length { what: "the objective", found, expected }.into());
+    }
+    let w = w.to_ints();
+    let height = |v| polytope.point(v).into_iter().zip(&w).map(|(x, a)| x * a).sum::<Rational>();
+    let heights = (0..polytope.vertex_count()).map(height).collect_vec();
+    let both_ways = polytope.graph().edges().flat_map(|(v, u)| [(v, u), (u, v)]);
+    Ok(both_ways.filter(|&(v, u)| heights[v] < heights[u]).collect())
 }

@@ -5,7 +5,7 @@ mod itinerary;
 mod own;
 mod request;
 
-pub use self::count::{PathCounts, count_paths};
+pub use self::count::{PathCounts, arcs, count_paths};
 pub use self::itinerary::{Itinerary, Leg, LegKind};
 pub use self::own::OwnRule;
 pub use self::request::{Steering, WalkRequest, improving_direction, sigma, stated_objective};

@@ -66,9 +66,7 @@ pub struct Hunt {
 impl Hunt {
     pub fn run(self, common: &Common) -> Result<Status> {
         let Self { d, k, seed, .. } = self;
-        let mut study = Study::of_claims(self.claim.clone());
-        let by_default = self.claim.is_none().then_some(Measure::MonotoneDiameter);
-        study.measures = self.measure.or(by_default).into_iter().collect();
+        let mut study = Study::of_hunt(self.measure, self.claim.clone());
         study.choices = self.free.choices.unwrap_or_default();
         let mut experiment = Experiment::new(Command::Hunt, d, k, study);
         experiment.seed = seed;

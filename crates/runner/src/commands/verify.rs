@@ -54,11 +54,11 @@ impl Verify {
             let is_due = statuses.len() == count && count > 1 && !common.json;
             output::even_if_unread(if is_due { output::line(totals(&statuses)) } else { Ok(()) })
         })?;
-        for dir in self.paths.iter().filter(|dir| proofs::lacks_proofs(dir) && !common.quiet) {
-            let dir = output::shown(dir);
-            output::notice(format_args!(
-                "{dir} has no proofs, so no `holds` there is proved; --prove writes them"
-            ));
+        if !common.quiet {
+            self.paths
+                .iter()
+                .filter_map(|dir| proofs::lack_of_proofs(dir))
+                .for_each(output::notice);
         }
         Ok(statuses.into_iter().max().unwrap_or(Status::Fine))
     }

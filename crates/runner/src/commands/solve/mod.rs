@@ -67,19 +67,12 @@ impl Solve {
     pub fn run(self, common: &Common) -> Result<Status> {
         let (file, terminal) = (input::shown(&self.file), Terminal::new(common));
         let entry = input::only_entry(&self.file, &self.read.options(), &terminal)?;
-        let region;
-        let problem = match entry.program() {
-            Some(program) => Problem::Program(program),
-            None => {
-                region = entry.description()?;
-                Problem::Region(&region, entry.objective())
-            }
-        };
         let mut options = Options::new(self.rule);
         (options.denominator, options.trace) = (self.denominator, self.trace);
         options.start = self.start.map(|start| start.0);
         let objective = self.objective.map(|objective| objective.0);
-        let answer = solve(problem, objective, options, &terminal).context(file.clone())?;
+        let answer =
+            solve(Problem::Entry(&entry), objective, options, &terminal).context(file.clone())?;
 
         if !common.quiet {
             answer.notices.iter().for_each(|text| output::notice(format!("{file}: {text}")));
