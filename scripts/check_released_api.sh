@@ -12,7 +12,7 @@ work=$(realpath -m "${CARGO_TARGET_DIR:-$root/target}/released")
 rm -rf "$work/tree"
 mkdir -p "$work/tree"
 cd "$work/tree"
-cp -a "$root"/{Cargo.toml,Cargo.lock,crates,results,testdata} .
+cp -a "$root"/{Cargo.toml,Cargo.lock,crates,python,results,testdata} .
 rm -rf crates/*/{tests,benches,examples}
 git -C "$root" archive "$released" | tar -x --touch --wildcards 'crates/*/tests' 'crates/*/benches'
 CARGO_TARGET_DIR=$work cargo "${1:-check}" --workspace --locked --tests --benches

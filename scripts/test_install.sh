@@ -22,7 +22,8 @@ install_from_crates() {
     local crate folder patches=()
     rm -rf "$CARGO_TARGET_DIR/package"
     # The install below is the verification.
-    cargo package --manifest-path "$root/Cargo.toml" --workspace --locked --no-verify --allow-dirty
+    cargo package --manifest-path "$root/Cargo.toml" --workspace --exclude small-shadows-python \
+        --locked --no-verify --allow-dirty
     mkdir "$tmp/unpacked"
     cd "$tmp/unpacked"
     for crate in "$CARGO_TARGET_DIR"/package/*.crate; do tar -xzf "$crate"; done
