@@ -5,14 +5,14 @@ Two answers that differ stop the run. A time is the wall time of the quickest of
 start-up included unless the table says otherwise. Use a release build and a quiet machine.
 
 Sections:
-  orientations  against polymake, both timed in process; this one runs `cargo bench`
+  orientations  against polymake, both in process and on one thread; this one runs `cargo bench`
   hulls         against Normaliz, lrs and cddlib
   classics      polytopes from the literature, against lrs and Normaliz; it needs --classics
   symmetric     Birkhoff and fractional matching polytopes
   high          the sweeps at d = 7 and d = 8
   build         the README's first command on a fresh clone of the last commit, with its build
   lp            against QSopt_ex
-  targets       the large searches and sweeps, and two threads against one
+  searches      the large searches and sweeps, and two threads against one
   scaling       ten times the polytopes, input points and orientations
 
 Examples:
@@ -101,7 +101,7 @@ printf qq({"chambers": %d, "seconds": %f}\n), $count, time - $start;
 """
 
 Row = list[str]
-TARGET_HEADER = ["work", "target", "time", "memory", "result"]
+SEARCH_HEADER = ["work", "time", "memory", "result"]
 
 
 @dataclass
@@ -149,10 +149,10 @@ class Bench:
 
 
 def criterion_seconds(name: str, folder: Path) -> float:
-    """The median time of one of the Criterion benchmarks of the searches."""
-    os.environ["CRITERION_HOME"] = str(folder / "criterion")
+    """The median time of one of the Criterion benchmarks of the searches, on one thread."""
+    env = ["env", f"CRITERION_HOME={folder / 'criterion'}", "RAYON_NUM_THREADS=1"]
     target: list[Word] = ["--manifest-path", ROOT / "Cargo.toml", "-p", "shadows-monotone-path"]
-    run("cargo", "bench", *target, "--bench", "searches", "--", "--exact", name)
+    run(*env, "cargo", "bench", *target, "--bench", "searches", "--", "--exact", name)
     estimates = list(folder.glob("criterion/**/new/estimates.json"))
     expect(f"the number of benchmarks called {name}", len(estimates), 1)
     return float(json.loads(estimates[0].read_text())["median"]["point_estimate"]) / 1e9
@@ -164,7 +164,11 @@ def orientations(bench: Bench) -> None:
     source = REFERENCE / f"{name}.ext"
     record = json.loads(run(bench.shadows, "check", source, "--measures=orientations", "--json"))
     count = record["measures"]["orientations"]["value"]
-    ours = criterion_seconds(f"orientations/{name}", bench.folder)
+    # Like polymake, the plain enumeration builds each chamber. The measure only counts them.
+    ours = {
+        work: criterion_seconds(f"{work}/{name}", bench.folder / work)
+        for work in ("plain-enumeration", "orientations")
+    }
 
     points, script = bench.folder / "points.txt", bench.folder / "chambers.pl"
     points.write_text("\n".join(" ".join(row) for row in cdd_matrix(source.read_text()).rows))
@@ -174,9 +178,9 @@ def orientations(bench: Bench) -> None:
         answer = json.loads(theirs.output)
         expect("polymake's chambers", answer["chambers"], count)
         theirs = theirs._replace(seconds=answer["seconds"])
-    row = [name, f"{count:,}", seconds(ours), *cells(theirs), ratio(theirs, ours)]
-    header = ["polytope", "orientations", "shadows", "polymake", "memory", "polymake / shadows"]
-    print_table("Orientations, timed in process", header, [row])
+    rows = ([work, seconds(it), *cells(theirs), ratio(theirs, it)] for work, it in ours.items())
+    header = ["our work", "shadows", "polymake", "memory", "polymake / shadows"]
+    print_table(f"The {count:,} orientations of {name}, timed in process", header, rows)
 
 
 @dataclass
@@ -286,71 +290,70 @@ def hulls(bench: Bench) -> None:
 
 
 def classic_rows(bench: Bench) -> Iterator[Row]:
-    for name, peer, peer_hull, target in (
-        ("poly20dim21.ine", "lrs", lrs_hull, "no slower, under 1 GB"),
-        ("cyclic25_13.ine", "lrs", lrs_hull, "no slower, under 1 GB"),
-        ("mit.ine", "Normaliz", normaliz_hull, "faster"),
-        ("mit41-16.ine", "Normaliz", normaliz_hull, "faster"),
-        ("fq48-19.ine", "Normaliz", normaliz_hull, "faster"),
+    for name, peer, peer_hull in (
+        ("poly20dim21.ine", "lrs", lrs_hull),
+        ("cyclic25_13.ine", "lrs", lrs_hull),
+        ("mit.ine", "Normaliz", normaliz_hull),
+        ("mit41-16.ine", "Normaliz", normaliz_hull),
+        ("fq48-19.ine", "Normaliz", normaliz_hull),
     ):
         path = bench.classic(name)
         if path is None:
-            yield [f"`{name}`", target, "file not found", "", peer, "", "", ""]
+            yield [f"`{name}`", "file not found", "", peer, "", "", ""]
             continue
-        # The default budget is part of the target.
+        # The default budget must be enough.
         ours = bench.ours("check", path, "--measures=none")
         record = json.loads(ours.output) if isinstance(ours, Timing) else None
         theirs = peer_hull(bench, path, record)
-        yield [f"`{name}`", target, *cells(ours), peer, *cells(theirs), ratio(theirs, ours)]
+        yield [f"`{name}`", *cells(ours), peer, *cells(theirs), ratio(theirs, ours)]
 
 
 def classics(bench: Bench) -> None:
     require_programs("normaliz", "lrs")
     print_table(
         "Classics: shadows finds the graph, the levels and k too, and the peers only the vertices",
-        ["polytope", "target", "shadows", "memory", "peer", "time", "memory", "peer / shadows"],
+        ["polytope", "shadows", "memory", "peer", "time", "memory", "peer / shadows"],
         classic_rows(bench),
     )
-    print_table("Searches on the classics", TARGET_HEADER, classic_search_rows(bench))
+    print_table("Searches on the classics", SEARCH_HEADER, classic_search_rows(bench))
 
 
 def classic_search_rows(bench: Bench) -> Iterator[Row]:
-    for name, measure_name, value, target in (
-        ("poly20dim21.ine", "diameter", 21, "30 s"),
-        ("s-25-5.ine", "monotone-diameter", 13, "4 s"),
-        ("s-48-5.ine", "monotone-diameter", 10, "0.5 s"),
+    for name, measure_name, value in (
+        ("poly20dim21.ine", "diameter", 21),
+        ("s-25-5.ine", "monotone-diameter", 13),
+        ("s-48-5.ine", "monotone-diameter", 10),
     ):
         work = f"{measure_name.replace('-', ' ')} of `{name}`"
         if path := bench.classic(name):
             timing = bench.ours("check", path, "--measures", measure_name)
-            yield search_row(work, target, timing, {measure_name: value})
+            yield search_row(work, timing, {measure_name: value})
         else:
-            yield [work, target, "file not found", "", ""]
+            yield [work, "file not found", "", ""]
 
 
 def symmetric_rows(bench: Bench) -> Iterator[Row]:
     # The monotone diameter of the Birkhoff polytope of order n is floor(n/2).
     path = bench.generate("birkhoff-6.ext", "birkhoff --n 6")
     timing = bench.ours("check", path, "--measures=monotone-diameter")
-    yield search_row("monotone diameter of Birkhoff 6", "1 s", timing, {"monotone-diameter": 3})
+    yield search_row("monotone diameter of Birkhoff 6", timing, {"monotone-diameter": 3})
 
     path = bench.generate("k6.ine", "fractional-matching --graph complete --nodes 6")
     timing = bench.ours("check", path, "--measures=monotone-diameter")
     work = "monotone diameter of the fractional matchings of K6"
-    yield search_row(work, "exact in 2 min", timing, {})
+    yield search_row(work, timing, {})
 
     timing = bench.ours("check", bench.generate("birkhoff-4.ext", "birkhoff --n 4"))
-    yield search_row("`check` with no flags on Birkhoff 4", "5 s", timing, {"monotone-diameter": 2})
+    yield search_row("`check` with no flags on Birkhoff 4", timing, {"monotone-diameter": 2})
 
 
 def symmetric(bench: Bench) -> None:
-    print_table("Symmetric polytopes", TARGET_HEADER, symmetric_rows(bench))
+    print_table("Symmetric polytopes", SEARCH_HEADER, symmetric_rows(bench))
 
 
 def high(bench: Bench) -> None:
-    limits = ((7, "60 s"), (8, "10 min"))
-    rows = (sweep_row(bench, d, f"{limit}, nothing inconclusive") for d, limit in limits)
-    print_table("Sweeps in high dimensions", TARGET_HEADER, rows)
+    rows = (sweep_row(bench, d) for d in (7, 8))
+    print_table("Sweeps in high dimensions", SEARCH_HEADER, rows)
 
 
 def build(bench: Bench) -> None:
@@ -365,8 +368,8 @@ def build(bench: Bench) -> None:
     )
     timing = measure([*fresh, *command.split()], bench.timeout)
     result = last_match(r"^Verdicts: (.*)\.$", timing.output) if isinstance(timing, Timing) else ""
-    row = [f"`{command}`, with its build", "100 s", *cells(timing), result]
-    print_table("A fresh clone", TARGET_HEADER, [row])
+    row = [f"`{command}`, with its build", *cells(timing), result]
+    print_table("A fresh clone", SEARCH_HEADER, [row])
 
 
 def lp_row(bench: Bench, path: Path) -> Row:
@@ -405,7 +408,7 @@ def lp(bench: Bench) -> None:
     )
 
 
-def search_row(work: str, target: str, timing: Outcome, known: dict[str, int]) -> Row:
+def search_row(work: str, timing: Outcome, known: dict[str, int]) -> Row:
     """A run of `check`, whose values must agree with those that are `known`."""
     values = []
     if isinstance(timing, Timing):
@@ -414,35 +417,35 @@ def search_row(work: str, target: str, timing: Outcome, known: dict[str, int]) -
             if name in known and (exact or value > known[name]):
                 expect(f"{work}: {name}", value, known[name])
             values.append(f"{value:,}" if exact else f"at least {value:,}")
-    return [work, target, *cells(timing), "; ".join(values)]
+    return [work, *cells(timing), "; ".join(values)]
 
 
-def sweep_row(bench: Bench, d: int, target: str) -> Row:
+def sweep_row(bench: Bench, d: int) -> Row:
     timing = bench.sweep("--k", 3, "--d", d)
     result = ""
     if isinstance(timing, Timing):
         records = json_lines(timing.output)
         verdicts = [claim["verdict"] for record in records for claim in record["claims"]]
         result = f"{len(records)} polytopes, {verdicts.count('inconclusive')} inconclusive"
-    return [f"`sweep --k 3 --d {d}`", target, *cells(timing), result]
+    return [f"`sweep --k 3 --d {d}`", *cells(timing), result]
 
 
-def target_rows(bench: Bench) -> Iterator[Row]:
+def search_rows(bench: Bench) -> Iterator[Row]:
     values = json.loads((REFERENCE / "values.json").read_text())
-    for work, name, measures, target in (
-        ("orientations", "random-5-3-v20", "orientations", "1 s, under 100 MB"),
-        ("orientations", "random-5-3-v84", "orientations", "it finishes"),
-        ("monotone diameter", "random-6-3-large", "monotone-diameter", "1 s"),
-        ("monotone diameter", "random-7-2-large", "monotone-diameter", "1 s"),
-        ("every rule's worst case", "random-5-3-v84", RULES, "2 s"),
+    for work, name, measures in (
+        ("orientations", "random-5-3-v20", "orientations"),
+        ("orientations", "random-5-3-v84", "orientations"),
+        ("monotone diameter", "random-6-3-large", "monotone-diameter"),
+        ("monotone diameter", "random-7-2-large", "monotone-diameter"),
+        ("every rule's worst case", "random-5-3-v84", RULES),
     ):
         path, known = REFERENCE / f"{name}.ext", values[f"{name}.ext"]["measures"]
-        yield search_row(f"{work} of `{name}`", target, bench.check(path, measures), known)
+        yield search_row(f"{work} of `{name}`", bench.check(path, measures), known)
     path = bench.generate("hypersimplex.ext", "hypersimplex --n 12 --r 6")
     work, known = "orientations of the hypersimplex (12,6)", {"orientations": math.factorial(12)}
-    yield search_row(work, "60 s", bench.check(path, "orientations"), known)
-    yield sweep_row(bench, 5, "15 s")
-    yield sweep_row(bench, 6, "5 min, nothing inconclusive")
+    yield search_row(work, bench.check(path, "orientations"), known)
+    yield sweep_row(bench, 5)
+    yield sweep_row(bench, 6)
 
 
 def threads_row(work: str, job: Callable[[str], Outcome]) -> Row:
@@ -452,8 +455,8 @@ def threads_row(work: str, job: Callable[[str], Outcome]) -> Row:
     return [work, *cells(one), *cells(two), ratio(one, two)]
 
 
-def targets(bench: Bench) -> None:
-    print_table("Targets", TARGET_HEADER, target_rows(bench))
+def searches(bench: Bench) -> None:
+    print_table("Searches", SEARCH_HEADER, search_rows(bench))
     v20, v84 = REFERENCE / "random-5-3-v20.ext", REFERENCE / "random-5-3-v84.ext"
     jobs: dict[str, Callable[[str], Outcome]] = {
         "orientations of `random-5-3-v20`": partial(bench.check, v20, "orientations"),
@@ -462,7 +465,7 @@ def targets(bench: Bench) -> None:
         "`sweep --k 3 --d 5`": partial(bench.sweep, "--k=3", "--d=5"),
     }
     print_table(
-        "Two threads against one: the target is 1.8 times",
+        "Two threads against one",
         ["work", "one thread", "memory", "two threads", "memory", "one / two"],
         (threads_row(work, job) for work, job in jobs.items()),
     )
@@ -508,7 +511,7 @@ def scaling(bench: Bench) -> None:
     )
 
 
-JOBS = (orientations, hulls, classics, symmetric, high, build, lp, targets, scaling)
+JOBS = (orientations, hulls, classics, symmetric, high, build, lp, searches, scaling)
 SECTIONS = {job.__name__: job for job in JOBS}
 
 
@@ -528,6 +531,8 @@ def main() -> None:
         help="a folder with files for `classics`, which are not ours to ship; may be repeated",
     )
     options = parser.parse_args()
+    # `targets` is another name for `searches`.
+    options.sections = ["searches" if name == "targets" else name for name in options.sections]
     if unknown := set(options.sections) - set(SECTIONS):
         parser.error(f"no section {', '.join(sorted(unknown))}; there are {', '.join(SECTIONS)}")
     for given in filter(None, [options.mps, *options.classics]):

@@ -28,9 +28,11 @@ fn main() {
             b.iter(|| worst_case(&polytope, measure, u64::MAX))
         });
     }
-    let polytope = reference("random-5-3-v14");
-    criterion.bench_function("plain-enumeration/random-5-3-v14", |b| {
-        b.iter(|| for_each_orientation(&polytope, |_| ()))
-    });
+    for name in ["fractional-stable-c5", "random-5-3-v14"] {
+        let polytope = reference(name);
+        criterion.bench_function(&format!("plain-enumeration/{name}"), |b| {
+            b.iter(|| for_each_orientation(&polytope, |_| ()))
+        });
+    }
     criterion.final_summary();
 }
