@@ -78,7 +78,7 @@ fn no_truncation_is_read() {
 }
 
 #[test]
-fn a_certificate_built_by_hand_is_checked_for_form_too() {
+fn a_certificate_changed_in_memory_is_checked_for_form_too() {
     let mut certificate = Certificate::from_json(SEGMENT).unwrap();
     certificate.path.clear();
     assert!(matches!(certificate.verify(), Err(VerifyError::Malformed(_))));
