@@ -275,7 +275,7 @@ fn a_malformed_proof_is_named_and_is_no_rejection() {
 #[test]
 fn the_example_of_the_manual_is_accepted() {
     let (scratch, page) =
-        (Scratch::new(), fs::read_to_string(repository("docs/proofs.md")).unwrap());
+        (Scratch::new(), fs::read_to_string(repository("docs/certificates.md")).unwrap());
     let examples = page.split("```json\n").skip(1).map(|rest| rest.split("```").next().unwrap());
     for (i, example) in examples.enumerate() {
         scratch.write(&format!("manual/{i}.json"), example);
