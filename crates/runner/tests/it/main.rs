@@ -5,6 +5,7 @@ mod check;
 mod claims;
 mod cluster;
 mod convert;
+mod examples;
 mod further;
 mod hunt;
 mod memory;
