@@ -13,8 +13,9 @@ use crate::terminal::Terminal;
 const EXAMPLES: &str = "\
 Examples:
   shadows check testdata/reference/todd.ine
-  shadows check testdata/reference/todd.ine --claim 'monotone-diameter <= facets - d + 1'
-  shadows check testdata/reference/convention-*.ext --measures monotone-diameter --out results/mine";
+  shadows check testdata/reference/todd.ine --claim 'diameter <= facets - d'
+  shadows check testdata/reference/24-cell.ext --measures monotone-diameter
+  shadows check testdata/reference/convention-*.ext --out results/mine";
 
 /// Measure your own polytopes and judge the claims on them
 #[derive(Args)]

@@ -7,11 +7,15 @@ use clap_complete::Shell;
 use crate::output;
 use crate::status::Status;
 
+const EXAMPLE: &str = "\
+Example:
+  shadows completions bash > shadows.bash
+
+Then have ~/.bashrc source that file.";
+
 /// Print a shell's completion script
 #[derive(Args)]
-#[command(
-    after_help = "Example:\n  shadows completions bash > ~/.local/share/bash-completion/completions/shadows"
-)]
+#[command(after_help = EXAMPLE)]
 pub struct Completions {
     /// The shell
     shell: Shell,

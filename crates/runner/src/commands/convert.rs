@@ -20,11 +20,11 @@ Examples:
   shadows convert testdata/reference/24-cell.ext --to json
   shadows convert testdata/reference/cube-4.ext --out results/cube.lp
 
-json has `vertices`, `edges` as pairs of their indices from 0, and `facets` and `equations` as rows
-`b, a`, which mean b + a·x >= 0 and b + a·x = 0. ext and csv have the vertices, and ine and lp the
+json has `vertices`, `edges` as pairs of their indices from 0, and `facets` and `equations` as rows \
+`b, a`, which mean b + a·x >= 0 and b + a·x = 0. ext and csv have the vertices, and ine and lp the \
 facets and equations. cdd, normaliz and polymake have whichever of the two FILE is stated by.
 
-Several polytopes follow each other in json, ext, ine and cdd. In the other formats each gets its own
+Several polytopes follow each other in json, ext, ine and cdd. In the other formats each gets its own \
 file: --out x.lp writes x-1.lp, x-2.lp and so on.";
 
 /// Write the vertices, facets or edges of a polytope, in another format

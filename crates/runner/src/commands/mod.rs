@@ -37,7 +37,7 @@ const AFTER_HELP: &str = "\
 Example:
   shadows sweep --k 3 --d 5
 
-Exit status: 0 if nothing is violated, 1 if a claim is violated, 2 for bad input or usage,
+Exit status: 0 if nothing is violated, 1 if a claim is violated, 2 for bad input or usage, \
 and 3 if an internal check fails.";
 
 #[derive(Subcommand)]

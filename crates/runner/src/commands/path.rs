@@ -20,7 +20,8 @@ const EXAMPLES: &str = "\
 Examples:
   shadows path testdata/reference/todd.ine --objective -1,-1,-1,-1
   shadows generate cube --d 3 --k 1 --out cube.ext
-  shadows path cube.ext --objective 1,2,3 --start 0,0,0 --rule lattice-shadow --svg shadow.svg
+  shadows path cube.ext --objective 1,2,3 --start 0,0,0
+  shadows path cube.ext --objective 1,2,3 --rule lattice-shadow --svg shadow.svg
   shadows path cube.ext --objective 1,2,3 --rule lex-start --sigma -2,1,-3
   shadows path cube.ext --objective 1,2,3 --auxiliary 1,1,4
   shadows path results/records/d3-k4.json --tikz shadow.tex";

@@ -19,10 +19,10 @@ Examples:
   shadows check testdata/reference/cube-4.ext --prove --out results/cube
   shadows verify results/cube --arrival --json
 
-An accepted certificate proves a lower bound on its measure, and an accepted proof an upper bound.
+An accepted certificate proves a lower bound on its measure, and an accepted proof an upper bound. \
 For a folder that was written with --prove, both together decide each verdict in claims.csv.
 
-Exit status: 3 if the checker contradicts a folder's results, else 1 if a file is rejected, else 2 if
+Exit status: 3 if the checker contradicts a folder's results, else 1 if a file is rejected, else 2 if \
 a file could not be checked or a verdict is not proved, else 0.";
 
 /// Re-check certificates and proofs from their points alone
