@@ -31,7 +31,37 @@ pub fn sentences(text: &str, stream: &Term) -> String {
         let indent = " ".repeat(line.len() - line.trim_start_matches(' ').len() + 2);
         wrapped(line, width, &indent).join("\n")
     };
-    text.split('\n').map(wrap).join("\n")
+    let mut lines = text.split('\n').map(String::from).collect_vec();
+    for i in 1..lines.len() {
+        if lines[i].trim_start_matches(' ') == "^" {
+            (lines[i - 1], lines[i]) = excerpt(&lines[i - 1], lines[i].len() - 1, width);
+        }
+    }
+    lines.iter().map(|line| wrap(line)).join("\n")
+}
+
+/// The part of `line` around its character `at`, and a mark below that. Wrapping would part the two.
+fn excerpt(line: &str, at: usize, width: usize) -> (String, String) {
+    let from = if at < width - 8 || display_width(line) <= width { 0 } else { at - width / 2 };
+    let start = if from > 0 { "  …" } else { "" };
+    let part: String = start.chars().chain(line.chars().skip(from)).collect();
+    let mark = " ".repeat(display_width(start) + at - from) + "^";
+    let is_whole = display_width(&part) <= width;
+    (if is_whole { part } else { console::truncate_str(&part, width, "…").into() }, mark)
+}
+
+/// `name` within `width`, without its middle if need be.
+pub fn shortened(name: &str, width: usize) -> String {
+    let letters = name.chars().collect_vec();
+    let cut = |half: usize| {
+        letters[..half].iter().chain(&['…']).chain(&letters[letters.len() - half..]).collect()
+    };
+    let cuts = (0..=letters.len().min(width) / 2).rev().map(cut);
+    [name.to_owned()]
+        .into_iter()
+        .chain(cuts)
+        .find(|it| display_width(it) <= width)
+        .unwrap_or_default()
 }
 
 /// The lines of `text` within `width`. Those that continue a line start with `indent`.
@@ -97,4 +127,17 @@ pub fn rows(align: &str, rows: &[Vec<String>], width: usize) -> Vec<String> {
         (0..cells.iter().map(Vec::len).max().unwrap_or(0)).map(line).join("\n")
     };
     rows.iter().map(row).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::shortened;
+
+    #[test]
+    fn a_name_is_shortened_by_its_columns() {
+        assert_eq!(shortened("random-hull", 11), "random-hull");
+        assert_eq!(shortened("random-hull", 9), "rand…hull");
+        assert_eq!(shortened("多面体の一覧", 9), "多面…一覧");
+        assert_eq!(shortened("cube", 0), "");
+    }
 }

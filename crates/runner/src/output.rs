@@ -12,6 +12,7 @@ use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 use itertools::Itertools;
 use serde::Serialize;
 use shadows_formats::printable;
+use shadows_harness::text::grouped;
 
 use crate::layout;
 
@@ -94,7 +95,7 @@ pub fn progress(length: Option<u64>, things: &str, quiet: bool) -> ProgressBar {
         Some(width) => format!("{{bar:{width}}}"),
         None => "{spinner}".into(),
     };
-    let count = if length.is_some() { "{pos}/{len}" } else { "{pos}" };
+    let count = if length.is_some() { "{human_pos}/{human_len}" } else { "{human_pos}" };
     let template = format!("{picture} {count} {things}, {{elapsed}}  {{wide_msg}}");
     let style = ProgressStyle::with_template(&template);
     let bar = length
@@ -113,7 +114,7 @@ fn bar_width() -> Option<usize> {
 
 /// The columns that a [`progress`] bar of `things` leaves for its message.
 pub fn room_after(bar: &ProgressBar, things: &str) -> usize {
-    let total = bar.length().unwrap_or(bar.position());
+    let total = grouped(bar.length().unwrap_or(bar.position()));
     let taken = bar_width().unwrap_or(1) + format!(" {total}/{total} {things}, 59m  ").len();
     layout::columns(&Term::stderr()).unwrap_or(usize::MAX).saturating_sub(taken)
 }

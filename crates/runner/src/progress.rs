@@ -1,14 +1,19 @@
 //! What a run shows of itself while it lasts, on standard error.
 
+use std::time::Duration;
+
 use indicatif::ProgressBar;
 use shadows_formats::printable;
 use shadows_harness::text::{at_least, counted, grouped};
 use shadows_harness::{Event, Measure};
+use textwrap::core::display_width;
 
-use crate::output;
+use crate::{layout, output};
 
 /// After a search of this much work, which takes a second or so, the user is waiting.
 const LONG_SEARCH: u64 = 30_000_000;
+/// On a terminal the clock counts too, since many short searches also make a wait.
+const LONG_WAIT: Duration = Duration::from_secs(1);
 
 /// One line that is drawn again and again. A long run on one polytope also tells each measure as it ends.
 pub struct Progress {
@@ -21,8 +26,8 @@ pub struct Progress {
 }
 
 impl Progress {
-    pub fn new(unit: &str, total: Option<u64>, quiet: bool) -> Self {
-        let (unit, is_alone) = (format!("{unit}s"), total == Some(1) && !quiet);
+    pub fn new(unit: &str, total: Option<u64>, is_alone: bool, quiet: bool) -> Self {
+        let (unit, is_alone) = (format!("{unit}s"), is_alone && !quiet);
         let bar = output::progress(total, &unit, quiet);
         Self { bar, unit, is_alone, is_long: false, ended: Vec::new() }
     }
@@ -44,7 +49,7 @@ impl Progress {
             }
             _ => {}
         }
-        if self.is_long {
+        if self.is_long || (!self.bar.is_hidden() && self.bar.elapsed() >= LONG_WAIT) {
             self.ended.drain(..).for_each(|text| output::message("so far", text));
         }
     }
@@ -55,18 +60,11 @@ impl Progress {
         let share = if percent > 0 { format!(", about {percent}%") } else { String::new() };
         let place = if self.is_alone { String::new() } else { format!("{name}: ") };
         let full = format!("{place}{measure}{share}, work {}", grouped(work));
-        if full.chars().count() <= room {
+        if display_width(&full) <= room {
             return full;
         }
-        let (rest, letters) = (format!(": {measure}{share}"), Vec::from_iter(name.chars()));
-        let kept = room.saturating_sub(rest.len());
-        if letters.len() <= kept {
-            return format!("{name}{rest}");
-        }
-        let half = kept.saturating_sub(1) / 2;
-        let [start, end] =
-            [&letters[..half], &letters[letters.len() - half..]].map(String::from_iter);
-        format!("{start}…{end}{rest}")
+        let rest = format!(": {measure}{share}");
+        layout::shortened(name, room.saturating_sub(rest.len())) + &rest
     }
 
     pub fn end(&self) {

@@ -1,6 +1,6 @@
 //! The sink of every command: it shows a run as it goes, and tells at its end how it went.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use anyhow::Result;
@@ -12,7 +12,7 @@ use crate::output::{self, ClosedPipe};
 use crate::progress::Progress;
 use crate::status::Status;
 
-/// Where a run without a folder keeps what must not be lost.
+/// Where a run without `--out` keeps its folder, or else what must not be lost.
 const RESULTS: &str = "results";
 
 /// What goes to standard output.
@@ -49,7 +49,7 @@ impl Terminal {
     pub fn new(common: &Common) -> Self {
         let state = State {
             view: View::Summary,
-            progress: Progress::new("", None, true),
+            progress: Progress::new("", None, false, true),
             status: Status::Fine,
         };
         let (claims, unwritable) = Default::default();
@@ -69,6 +69,11 @@ impl Terminal {
             Self { claims: experiment.study.all_claims()?, has_folder, ..Self::new(common) };
         terminal.state().view = if common.json { View::Json } else { View::Listing };
         Ok(terminal)
+    }
+
+    /// The folder of a run without `--out`.
+    pub fn folder(&self, experiment: &Experiment, stem: Option<&str>) -> PathBuf {
+        experiment.folder_in(RESULTS.as_ref(), stem, self)
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -136,8 +141,9 @@ impl Sink for Terminal {
         match event {
             Event::Began { unit, total } => {
                 let mut state = self.state();
-                state.progress = Progress::new(unit, total, self.quiet);
-                if state.view == View::Listing && total == Some(1) {
+                let is_alone = total == Some(1) && state.view != View::Summary;
+                state.progress = Progress::new(unit, total, is_alone, self.quiet);
+                if state.view == View::Listing && is_alone {
                     state.view = View::Single;
                 }
             }

@@ -56,10 +56,14 @@ fn short_hash(text: String) -> String {
 }
 
 /// The values of a key, as a message names them.
-fn items(field: Option<Field>) -> Vec<String> {
+fn items(key: &str, field: Option<Field>) -> Vec<String> {
     let file = |InputFile { name, sha256 }| format!("{name} (sha256 {sha256:.8})");
     match field {
+        None if key == "choices" => vec!["`first`".into()],
         None => Vec::new(),
+        Some(Field::List(items)) if key == "families" && items.is_empty() => {
+            vec!["the default ones".into()]
+        }
         Some(Field::Number(number)) => vec![number.to_string()],
         Some(Field::Text(text)) => vec![format!("`{text}`")],
         Some(Field::List(items)) => items.iter().map(|item| format!("`{item}`")).collect(),
@@ -164,7 +168,8 @@ impl Experiment {
         };
         let line = |key| {
             let [theirs, ours] = [held, self].map(|it| it.field(key));
-            (theirs != ours).then(|| format!("{key}: {}", contrast(&items(theirs), &items(ours))))
+            (theirs != ours)
+                .then(|| format!("{key}: {}", contrast(&items(key, theirs), &items(key, ours))))
         };
         keys.into_iter().filter_map(line).collect()
     }

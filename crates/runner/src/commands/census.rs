@@ -62,9 +62,10 @@ impl Census {
         study.choices = self.free.choices.unwrap_or_default();
         let mut experiment = Experiment::new(Command::Census, self.d, self.k, study);
         (experiment.shard, experiment.confirm) = (self.shard, self.prove);
-        let dir =
-            self.out.unwrap_or_else(|| Path::new("results").join(experiment.folder_name(None)));
-        let results = census(&experiment, Some(&dir), &Terminal::new(common))?;
+        let terminal = Terminal::new(common);
+        let dir = self.out.unwrap_or_else(|| terminal.folder(&experiment, None));
+        let results = census(&experiment, Some(&dir), &terminal)?;
+        drop(terminal);
         show(&results, &dir, self.prove, common)
     }
 }
@@ -77,7 +78,7 @@ pub fn show(census: &CensusResults, dir: &Path, prove: bool, common: &Common) ->
         return Ok(status.max(Status::BadInput));
     }
     if counts.confirmed > 0 && !common.json {
-        output::even_if_unread(output::line(counts.confirmation()))?;
+        output::even_if_unread(output::prose(counts.confirmation()))?;
     }
     Ok(status)
 }

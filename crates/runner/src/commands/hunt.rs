@@ -1,6 +1,6 @@
 //! `hunt`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
@@ -76,9 +76,10 @@ impl Hunt {
         if options.starts.is_empty() && !self.no_records {
             options.starts.extend(STORED.iter().map(PathBuf::from).filter(|dir| dir.is_dir()));
         }
-        let dir =
-            self.out.unwrap_or_else(|| Path::new("results").join(experiment.folder_name(None)));
-        let results = hunt(&experiment, &options, Some(&dir), &Terminal::new(common))?;
+        let terminal = Terminal::new(common);
+        let dir = self.out.unwrap_or_else(|| terminal.folder(&experiment, None));
+        let results = hunt(&experiment, &options, Some(&dir), &terminal)?;
+        drop(terminal);
         let request = Request { d, k, seed, claim: self.claim.as_ref() };
         output::even_if_unread(show(&request, &results, common))?;
         Ok(Status::of_verdicts(results.best.verdict))

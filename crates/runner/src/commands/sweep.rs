@@ -16,7 +16,7 @@ Examples:
   shadows sweep --d 2..4 --k 1..3 --family zonotope,random-hull --samples 20
   shadows sweep experiments/main-sweep.toml
 
-Without --out, the folder is in results/ and named after the box; a sweep with other settings gets
+Without --out, the folder is in results/ and named after the box; a sweep with other settings gets \
 another. The same command resumes a sweep that was stopped.";
 
 /// Generate polytopes, find each measure's exact worst case, judge the claims and write a results folder
@@ -66,8 +66,7 @@ impl Sweep {
         let stem =
             self.experiment.as_deref().and_then(Path::file_stem).map(|it| it.to_string_lossy());
         let terminal = Terminal::for_sweep(common);
-        let by_default = || experiment.folder_in("results".as_ref(), stem.as_deref(), &terminal);
-        let dir = self.study.out.unwrap_or_else(by_default);
+        let dir = self.study.out.unwrap_or_else(|| terminal.folder(&experiment, stem.as_deref()));
         let summary = sweep(&experiment, Some(&dir), &terminal);
         let status = terminal.close(summary, Some(&dir), experiment.shard)?;
         super::verify::prove(self.prove.then_some(&dir), status, common)

@@ -148,7 +148,7 @@ fn remarks(census: &CensusResults, dir: &Path) -> String {
     let overall = counts.overall(Measure::MonotoneDiameter);
     if let (Some((value, _)), None) = (overall.longest, census.shard) {
         remarks.push(format!(
-            "mu({d},{k}) {} {value}",
+            "Their largest monotone diameter is mu({d},{k}) {} {value}",
             if overall.at_least.is_empty() { "=" } else { ">=" }
         ));
     }
@@ -170,6 +170,7 @@ fn remarks(census: &CensusResults, dir: &Path) -> String {
         }
         remarks.push(remark);
     }
+    remarks.extend(census.claims().filter_map(|(claim, tally, _)| claims::reminder(claim, tally)));
     remarks.extend(budget_hint(census.measures.iter().filter(|&it| is_cut_short(counts, it))));
     remarks.push(format!("Results are in {}", shown(dir)));
     remarks.join("\n")

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use console::Style;
 use itertools::Itertools;
-use shadows_harness::text::grouped;
+use shadows_harness::text::{counted, grouped};
 use shadows_harness::{Claim, Origin, Ranked, Tally, Verdict, glossary};
 
 use crate::layout;
@@ -95,12 +95,22 @@ pub fn table<'a>(rows: impl Iterator<Item = Row<'a>>, cases: &str, which: &str) 
 fn legend(rows: &[Row], which: &str, width: usize) -> String {
     let score = format!("the worst case is 7, and the bound allows 15{which}");
     let is_cut_short = rows.iter().flat_map(|row| &row.cases).any(|case| case.contains(">= "));
-    let cut_short =
-        is_cut_short.then_some((">= 7 of 15", "the budget ran out, so it may be more than 7"));
+    let cut_short = "the budget ran out, so it may be more than 7; `holds` then means that a second \
+        search ruled out more than 15";
+    let cut_short = is_cut_short.then_some((">= 7 of 15", cut_short));
     let terms = glossary(rows.iter().map(|row| row.claim));
     let terms = [("7 of 15", score.as_str())].into_iter().chain(cut_short).chain(terms);
     let terms = terms.map(|(term, meaning)| vec![term.into(), meaning.into()]).collect_vec();
     layout::rows("<<", &terms, width).join("\n")
+}
+
+/// How a user's unbroken claim has fared, since the top of the table may have left the screen.
+pub fn reminder<P: Ranked>(claim: &Claim, tally: &Tally<P>) -> Option<String> {
+    let verdict = tally.verdict();
+    let fares = if verdict == Verdict::Holds { "holds".into() } else { format!("is {verdict}") };
+    let polytopes = counted(tally.count(verdict), "polytope");
+    (claim.origin == Origin::User && !verdict.is_counterexample())
+        .then(|| format!("Your claim `{}` {fares} on {polytopes}.", claim.id))
 }
 
 /// `2 inconclusive, 60 hold`, if any claim applied.

@@ -6,8 +6,8 @@ use itertools::Itertools;
 use shadows_formats::printable;
 use shadows_harness::text::{abridged, at_least, counted, grouped, labelled, qualification, tuple};
 use shadows_harness::{
-    Case, Claim, Exact, Measure, Measured, Origin, Profile, REPORT, Relation, Shard, Summary,
-    Tally, Tightest, Verdict, certificates,
+    Case, Claim, Exact, Measure, Measured, Profile, REPORT, Relation, Shard, Summary, Tally,
+    Tightest, Verdict, certificates,
 };
 
 use super::claims::{self, Row, listed};
@@ -128,7 +128,7 @@ fn worst_case(measured: &Measured) -> String {
 pub fn summary(summary: &Summary) -> String {
     let rows =
         summary.claims.iter().map(|(claim, tally)| Row::of_tally(claim, tally, cases(tally)));
-    let which = ". It is the tightest case at the largest k; a tighter one follows it";
+    let which = ". It is the tightest case at the largest k; any tighter one follows it";
     let claims = claims::table(rows, "tightest case", which);
     let claims = claims.map(|table| table + "\n\n").unwrap_or_default();
 
@@ -153,7 +153,8 @@ pub fn summary(summary: &Summary) -> String {
 fn cases(tally: &Tally<Case>) -> Option<String> {
     let (shown, score) = (tally.showcase()?, |it: &Tightest<Case>| it.case.judgement().score());
     let tighter = tally.tighter_elsewhere().and_then(|it| {
-        let score = if it.slack == Exact::default() { "tight".into() } else { score(it)? };
+        let is_met = it.slack == Exact::default() && it.case.judgement().exact?;
+        let score = if is_met { "tight".into() } else { score(it)? };
         Some(format!("; {score} at k = {}", abridged(&it.case.profile.k)))
     });
     let name = printable(&shown.case.profile.id);
@@ -182,7 +183,7 @@ pub fn counterexamples(summary: &Summary, folder: Option<&Path>, results: &str) 
             printable(&profile.id),
             profile.dim,
             abridged(&profile.k),
-            judged.measured?,
+            at_least(judged.measured?, judged.exact?),
             abridged(judged.bound.as_ref()?)
         ))
     };
@@ -191,17 +192,7 @@ pub fn counterexamples(summary: &Summary, folder: Option<&Path>, results: &str) 
 
 /// How the user's unbroken claims have fared, what the budget left open, and where the files are.
 pub fn closing_remarks(summary: &Summary, dir: Option<&Path>, shard: Option<Shard>) -> Vec<String> {
-    // The top of the table may have left the screen.
-    let own = summary.claims.iter().filter(|(claim, _)| claim.origin == Origin::User);
-    let own = own.filter_map(|(claim, tally)| {
-        let (verdict, id) = (tally.verdict(), &claim.id);
-        let fares = match verdict {
-            Verdict::Violated | Verdict::Refuted => return None,
-            Verdict::Holds => "holds".into(),
-            _ => format!("is {verdict}"),
-        };
-        Some(format!("Your claim `{id}` {fares} on {}.", counted(tally.count(verdict), "polytope")))
-    });
+    let own = summary.claims.iter().filter_map(|(claim, tally)| claims::reminder(claim, tally));
     let place = dir.map(shown).map(|dir| match shard {
         Some(shard) => {
             format!(

@@ -1,6 +1,7 @@
 //! What a reader sees: its width, its order and its explanations.
 
 use itertools::Itertools;
+use shadows_harness::text::grouped;
 
 use crate::support::{Scratch, reference};
 
@@ -16,7 +17,7 @@ fn seen(scratch: &Scratch, columns: usize, args: &[&str]) -> String {
 #[track_caller]
 fn assert_fits(text: &str, columns: usize) {
     for line in text.split(['\n', '\r']) {
-        assert!(line.chars().count() <= columns, "wider than {columns}: {line}");
+        assert!(console::measure_text_width(line) <= columns, "wider than {columns}: {line}");
     }
 }
 
@@ -24,10 +25,11 @@ fn assert_fits(text: &str, columns: usize) {
 fn every_summary_fits_and_loses_no_character() {
     let (todd, cube) = (reference("todd.ine"), reference("cube-4.ext"));
     let scratch = Scratch::new();
-    let runs: [&[&str]; 8] = [
+    let runs: [&[&str]; 9] = [
         &["sweep", "--d=3", "--k=3", "--samples=1", "--budget=3000", LONG_CLAIM, "--prove"],
         &["sweep", "--d=3", "--k=2", "--measures=level", "--out=results/sweep-d3-k3"],
         &["sweep", "--d=2", "--k=2", "--shard=1/1", "--out=shard"],
+        &["sweep", "--d=2", "--k=2", "--measures=unknown"],
         &["merge", "shard", "--out=merged"],
         &["check", &todd, LONG_CLAIM],
         &["check", &todd, &cube, "missing.ext"],
@@ -70,6 +72,33 @@ fn a_summary_can_be_read_without_the_paper() {
 }
 
 #[test]
+fn a_lower_bound_is_never_shown_as_the_value() {
+    let claims = ["--claim=monotone-diameter <= 3*k", "--claim=height <= 1"];
+    let sweep = ["sweep", "--d=3", "--k=2", "--family=cube", "--measures=none", "--budget=1"];
+    let text = seen(&Scratch::new(), 200, &[&sweep[..], &claims].concat());
+    assert!(text.contains("; >= 3 of 3 at k = 1") && !text.contains("tight at"), "{text}");
+    assert!(text.contains("height >= 3 > 1."), "{text}");
+}
+
+#[test]
+fn a_census_ends_with_the_users_claim() {
+    let text = Scratch::new().line("census --d 2 --k 2 --claim height<=9").exits(0).stdout;
+    assert!(text.contains("\nYour claim `height <= 9` holds on 31 polytopes.\n"), "{text}");
+}
+
+#[test]
+fn the_mark_stays_below_the_fault_in_a_long_claim() {
+    let scratch = Scratch::new();
+    for before in [0, 13, 14, 15, 16, 17, 40] {
+        let claim = format!("--claim=height <= {}) {}", "d + ".repeat(before), "+ k ".repeat(20));
+        let text = seen(&scratch, 80, &["sweep", "--d=2", "--k=2", &claim]);
+        assert_fits(&text, 80);
+        let (line, mark) = text.lines().tuple_windows().find(|(_, it)| it.trim() == "^").unwrap();
+        assert_eq!(line.chars().nth(mark.len() - 1), Some(')'), "{text}");
+    }
+}
+
+#[test]
 fn a_long_check_tells_each_measure_and_names_the_one_that_was_cut_short() {
     let (scratch, file) = (Scratch::new(), reference("random-5-3-v84.ext"));
     let check = ["check", &file, "--measures=diameter,orientations", "--budget=40000000"];
@@ -101,7 +130,8 @@ fn in_a_terminal_of_80_columns_nothing_wraps_or_is_cut_off() {
         // A line of progress ends with a whole measure, share or amount of work.
         for line in text.split(['\n', '\r']).filter(|line| line.contains("-seed1: ")) {
             let last = line.trim_end().rsplit(' ').next().unwrap();
-            let is_number = last.rsplit(',').next().is_some_and(|it| it.parse::<u16>().is_ok());
+            let is_number =
+                last.replace(',', "").parse::<u64>().is_ok_and(|it| grouped(it) == last);
             let is_measure = last.parse::<shadows_harness::Measure>().is_ok();
             assert!(last.ends_with('%') || is_number || is_measure, "{line}");
         }
@@ -123,15 +153,30 @@ fn a_sweep_with_other_settings_takes_another_folder() {
     assert_eq!(flags.map(folder), folders);
     assert!(scratch.files("results") == before);
 
-    let other = "sweep --d 2 --k 2 --budget 77 --claim height<=9 --out results/sweep-d2-k2";
+    let other =
+        "sweep --d 2 --k 2 --budget 77 --choices all --claim height<=9 --out results/sweep-d2-k2";
     let refusal = scratch.line(other).exits(2).stderr;
     let differences = [
-        "  families: only it names `cube`",
+        "  families: it has `cube`, and this run the default ones",
         "  budget: it has 2000000000, and this run 77",
+        "  choices: it has `first`, and this run `all`",
         "  claims: only this run names `height <= 9`",
     ];
     assert_eq!(refusal.lines().skip(1).collect_vec(), differences);
 
     std::fs::remove_dir_all(scratch.path(&folders[0])).unwrap();
     assert_eq!(folder(flags[2]), folders[2]);
+}
+
+#[test]
+fn a_census_and_a_hunt_also_step_aside() {
+    let scratch = Scratch::new();
+    for (command, flags) in [("census", ""), ("hunt", " --budget 1000")] {
+        let taken = format!("results/{command}-d2-k1");
+        scratch.line(&format!("sweep --d 2 --k 1 --family cube --out {taken}")).exits(0);
+        let before = scratch.files(&taken);
+        let ran = scratch.line(&format!("{command} --d 2 --k 1{flags}")).exits(0);
+        assert!(ran.stdout.contains(&format!("{taken}-")), "{}", ran.stdout);
+        assert!(scratch.files(&taken) == before);
+    }
 }
