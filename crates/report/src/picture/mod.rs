@@ -12,7 +12,7 @@ use shadows_harness::Exact;
 use shadows_harness::text::tuple;
 use shadows_monotone_path::{Stage, Walk};
 
-use self::plane::{Across, Pixel, outline, project};
+use self::plane::{Across, Pixel, outline, project, tilted};
 use self::stops::{Stop, stops, stride};
 pub use self::svg::Svg;
 
@@ -41,6 +41,7 @@ pub struct Shadow {
 /// The shadow of `polytope` with `walk` on it, as an SVG file.
 ///
 /// `objective` is the walk's, as the reader knows it: a multiple, which is negative for a minimum.
+/// It runs upward, unless that would put several steps on one level line.
 /// The picture has its own background and no stylesheet, so it can also stand inside any HTML page.
 pub fn shadow_svg(
     polytope: &Polytope,
@@ -70,16 +71,20 @@ impl Shadow {
         title: &str,
         most_marks: usize,
     ) -> Self {
-        let across = Across::choose(polytope, walk);
-        let pixels = project(polytope, across.vector(), &walk.objective);
-        let path = walk.path.iter().map(|&v| pixels[v]).collect_vec();
         let approaches =
             walk.stages.iter().filter(|(stage, _)| matches!(stage, Stage::Approach(_)));
         let turn: usize = approaches.map(|(_, steps)| steps).sum();
+        let tilted = tilted(polytope, walk, turn);
+        let upward = tilted.as_ref().unwrap_or(&walk.objective);
+        let across = Across::choose(polytope, walk, upward);
+        let pixels = project(polytope, across.vector(), upward);
+        let path = walk.path.iter().map(|&v| pixels[v]).collect_vec();
         let ends = polytope.graph().edges().map(|(u, v)| (pixels[u], pixels[v]));
         let edges = few(ends.map(|(a, b)| [a.min(b), a.max(b)]), most_marks);
 
-        let mut notes = Vec::new();
+        let name = if sense == Sense::Maximize { "objective" } else { "minus the objective" };
+        let whole = || shortened(&format!("{name} {}", tuple(objective)), NOTE_WIDTH);
+        let mut notes = Vec::from_iter(tilted.is_some().then(whole));
         let mut label = |name: &str, vector: String| {
             let whole = format!("{name} {vector}");
             if whole.len() <= AXIS_WIDTH {
@@ -88,8 +93,10 @@ impl Shadow {
             notes.push(shortened(&whole, NOTE_WIDTH));
             name.into()
         };
-        let name = if sense == Sense::Maximize { "objective" } else { "minus the objective" };
-        let upward = label(name, tuple(objective));
+        let upward = match &tilted {
+            Some(form) => label("tilted view", tuple(form.to_ints())),
+            None => label(name, tuple(objective)),
+        };
         let name = match across {
             Across::Auxiliary(_) => "auxiliary vector",
             Across::Spreading(_) => "view",

@@ -2,6 +2,9 @@
 //!
 //! Heights become pixels by integer division, so their size does not matter and every machine agrees.
 
+use std::cmp::Reverse;
+use std::iter::successors;
+
 use itertools::Itertools;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
@@ -25,8 +28,12 @@ const CANDIDATES: usize = 48;
 const APART: i64 = 70;
 /// A vertex that is this many pixels off the line through its neighbours is plainly a corner.
 const BENT: i64 = 25;
+/// A step that rises fewer pixels looks level.
+const LEVEL: i64 = 6;
+/// A tilted axis is a sum of at most so many edges.
+const ROUNDS: usize = 200;
 
-/// What runs from left to right. The objective runs upward.
+/// What runs from left to right.
 pub enum Across {
     /// The auxiliary vector of the leg that takes every step. The walk follows the outline.
     Auxiliary(Vector),
@@ -36,10 +43,10 @@ pub enum Across {
 }
 
 impl Across {
-    pub fn choose(polytope: &Polytope, walk: &Walk) -> Self {
-        match walk.stages.iter().filter(|(_, steps)| *steps > 0).exactly_one() {
-            Ok((Stage::Leg(w), _)) => Self::Auxiliary(w.clone()),
-            _ => Self::Spreading(spreading(polytope, walk)),
+    pub fn choose(polytope: &Polytope, walk: &Walk, upward: &Vector) -> Self {
+        match only_leg(walk) {
+            Some(w) => Self::Auxiliary(w.clone()),
+            None => Self::Spreading(spreading(polytope, walk, upward)),
         }
     }
 
@@ -48,6 +55,39 @@ impl Across {
             Self::Auxiliary(w) | Self::Spreading(w) => w,
         }
     }
+}
+
+/// The auxiliary vector of the leg that takes every step.
+fn only_leg(walk: &Walk) -> Option<&Vector> {
+    match walk.stages.iter().filter(|(_, steps)| *steps > 0).exactly_one() {
+        Ok((Stage::Leg(w), _)) => Some(w),
+        _ => None,
+    }
+}
+
+/// What runs upward in place of an objective, such as `x_σ`, that would put several steps on one
+/// level line. The steps from `turn` on rise under it too, and the last vertex stays on top.
+pub fn tilted(polytope: &Polytope, walk: &Walk, turn: usize) -> Option<Vector> {
+    let (points, climb) = (polytope.lattice_points(), &walk.path[turn..]);
+    let steps = || climb.iter().copied().tuple_windows();
+    let flatness = |form: &Vector| {
+        let ys = stretch(polytope, form, BOTTOM, TOP);
+        let rises = steps().map(|(u, v)| ys[u] - ys[v]).collect_vec();
+        let level = rises.iter().filter(|&&rise| rise < LEVEL).count();
+        (level, Reverse(rises.into_iter().fold(BENT, i64::min)))
+    };
+    let (level, _) = flatness(&walk.objective);
+    if level < 2 || walk.length() > SHORT || only_leg(walk).is_some() {
+        return None;
+    }
+    let &end = climb.last()?;
+    let arcs = steps().chain(polytope.graph().neighbours(end).iter().map(|&v| (v, end)));
+    let arcs = arcs.map(|(u, v)| points[v].minus(&points[u])).collect_vec();
+    // The perceptron: add the edge that rises least.
+    let next = |form: &Vector| Some(form.plus(arcs.iter().min_by_key(|e| e.dot(form).to_int())?));
+    let forms = successors(Some(Vector::zero(polytope.ambient_dim())), next).take(ROUNDS);
+    let rising = forms.filter(|form| arcs.iter().all(|e| e.dot_sign(form).is_gt()));
+    rising.min_by_key(flatness).filter(|form| flatness(form).0 < level).map(|form| form.primitive())
 }
 
 /// Where each vertex falls.
@@ -67,9 +107,9 @@ fn stretch(polytope: &Polytope, form: &Vector, from: i64, to: i64) -> Vec<i64> {
 }
 
 /// Of some short vectors, the one that keeps the walk legible and the shadow large.
-fn spreading(polytope: &Polytope, walk: &Walk) -> Vector {
+fn spreading(polytope: &Polytope, walk: &Walk, upward: &Vector) -> Vector {
     let n = polytope.ambient_dim();
-    let ys = stretch(polytope, &walk.objective, BOTTOM, TOP);
+    let ys = stretch(polytope, upward, BOTTOM, TOP);
     let clarity = |w: &Vector| {
         let pixels = stretch(polytope, w, LEFT, RIGHT).into_iter().zip(ys.clone()).collect_vec();
         let path = walk.path.iter().map(|&v| pixels[v]).collect_vec();
