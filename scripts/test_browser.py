@@ -17,6 +17,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from xml.etree import ElementTree
 
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
@@ -28,10 +29,11 @@ FLAGS = [
     "--disable-component-update",
     "--disable-sync",
 ]
-PHONE_WIDTH = 320
+PHONE_WIDTHS = (390, 320)
 # An A4 sheet within its margins, in CSS pixels.
 PAPER_WIDTH = 700
 MARKUP = "<img src=x onerror=alert(1)>\"'&amp;<!--<script>"
+SVG = "{http://www.w3.org/2000/svg}"
 SMALL_SWEEP = ["sweep", "--d", "2..4", "--k", "1..3", "--samples", "2"]
 
 
@@ -76,8 +78,10 @@ class Bench:
 def assert_fits(page: Page) -> None:
     """A wide table may scroll in its frame on a phone, but not on paper."""
     width = "document.documentElement.scrollWidth"
-    page.set_viewport_size({"width": PHONE_WIDTH, "height": 700})
-    assert page.evaluate(width) <= PHONE_WIDTH, "the page scrolls sideways on a phone"
+    page.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)")
+    for phone in PHONE_WIDTHS:
+        page.set_viewport_size({"width": phone, "height": 700})
+        assert page.evaluate(width) <= phone, f"the page scrolls sideways at {phone} px"
     page.emulate_media(media="print")
     page.set_viewport_size({"width": PAPER_WIDTH, "height": 1000})
     assert page.evaluate(width) <= PAPER_WIDTH, "the page is wider than the paper"
@@ -105,6 +109,8 @@ def test_sorting_takes_in_all_pages(bench: Bench) -> None:
         for _ in range(2):
             sort_by(page, "half-integral")
             assert shown(page, "half-integral")[0], "empty cells must come last"
+        sort_by(page, "family")
+        assert shown(page, "family") == sorted(bench.stored("family"))[:100]
 
 
 def test_links_lead_to_certificates(bench: Bench) -> None:
@@ -115,6 +121,41 @@ def test_links_lead_to_certificates(bench: Bench) -> None:
                 links.add(bench.folder / "out" / str(link.get_attribute("href")))
             page.locator("#next").dispatch_event("click")
         assert links == set((bench.folder / "out" / "witnesses").iterdir())
+
+
+def test_one_overview_of_the_bounds_chooses_the_detail(bench: Bench) -> None:
+    with bench.report(SMALL_SWEEP) as page:
+        detail = page.locator("#details figure:visible")
+        expect(page.locator("#bounds svg:visible")).to_have_count(2)
+        page.locator("#shares .row").last.click()
+        expect(detail).to_contain_text("claim dk-monotone")
+        page.select_option("#details select", "level-rule")
+        expect(detail).to_contain_text("claim level-rule")
+        expect(page.locator("#shares .row").nth(4)).to_contain_class("chosen")
+        page.set_viewport_size({"width": PHONE_WIDTHS[0], "height": 700})
+        assert page.evaluate("document.documentElement.scrollHeight") < 10_000
+
+
+def test_each_figure_can_be_saved(bench: Bench) -> None:
+    with bench.report(SMALL_SWEEP) as page:
+        expect(page.locator(".save")).to_have_count(page.locator("svg").count())
+        for part in ("shadows", "bounds", "growth", "orientations"):
+            figure = page.locator(f"#{part} figure:visible").last
+            with page.expect_download() as download:
+                figure.get_by_role("button", name="Save SVG").click()
+            assert download.value.suggested_filename.endswith(".svg")
+            svg = ElementTree.parse(download.value.path()).getroot()
+            texts = [text.text for text in svg.iter(f"{SVG}text")]
+            assert texts == figure.locator("text").all_text_contents()
+            # A chart has its colours from the stylesheet, which the file lacks.
+            paths = svg.findall(f"{SVG}path")
+            assert part == "shadows" or (paths and all(path.get("fill") for path in paths))
+
+
+def test_a_census(bench: Bench) -> None:
+    with bench.report(["census", "--d", "2", "--k", "3", "--claim", "level <= 3"], 1) as page:
+        expect(page.locator(".banner.violated")).to_contain_text("census-d2-k3-")
+        expect(page.locator("#lengths .save")).to_have_count(9)
 
 
 def test_markup_stays_text(bench: Bench) -> None:

@@ -54,12 +54,13 @@ pub mod text;
 pub mod walks;
 mod workers;
 
-pub use census::{CensusCounts, CensusResults, Lengths, census};
+pub use census::{CensusCounts, CensusFolder, CensusResults, Lengths, census};
 pub use claim::{Claim, Origin, PAPER, Relation, Verdict, glossary};
 pub use error::{Error, ErrorKind, Result};
 pub use exact::Exact;
 pub use experiment::{Command, Experiment, InputFile};
 pub use folder::is_finished_shard;
+pub use folder::names::EXPERIMENT;
 pub use hunt::{CertifiedFind, HuntOptions, HuntResults, hunt};
 pub use merge::{Merged, merge};
 pub use profile::{Judgement, Measured, Pivots, Profile, SCHEMA, Witness};

@@ -65,7 +65,7 @@ pub trait Sink: Sync {
         false
     }
 
-    /// Adds files, such as the report, to the finished folder of a sweep or check.
+    /// Adds files, such as the report, to the finished folder of a sweep, check or census.
     /// The journal is still there, so a run that stops here resumes without measuring again.
     fn complete(&self, _dir: &Path) -> Result<()> {
         Ok(())

@@ -1,177 +1,118 @@
-//! The charts: measured against bound, and growth in `d` and `k`.
-
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
+//! A chart as SVG paths and texts. The stylesheet gives each class its look.
 
 use askama::Template;
-use itertools::Itertools;
-use shadows_geometry::Int;
-use shadows_harness::text::labelled;
-use shadows_monotone_path::Measure;
 
-use crate::digest::{Digest, Peak, Spot};
-use crate::scale::{Scale, Spacing, Tick};
+use crate::scale::{Scale, Spacing};
 
-const LEFT: i64 = 40;
-const RIGHT: i64 = 288;
-const TOP: i64 = 12;
-const BOTTOM: i64 = 152;
+/// The frame of a chart with two axes.
+pub const LEFT: i64 = 44;
+pub const RIGHT: i64 = 348;
+pub const TOP: i64 = 10;
+pub const BOTTOM: i64 = 200;
 
-/// Marks that fall into one square of this many pixels become one.
-const GRAIN: i64 = 4;
-/// The stylesheet has this many colours and dashes.
-const MOST_LINES: usize = 6;
+const LINE: i64 = 16;
 
 #[derive(Template)]
 #[template(path = "chart.svg", whitespace = "minimize")]
 pub struct Chart {
-    x_label: String,
-    y_label: String,
-    x_ticks: Vec<Tick>,
-    y_ticks: Vec<Tick>,
-    /// The class and the data of each SVG path, from the bottom up.
+    title: String,
+    width: i64,
+    height: i64,
+    /// The class and the data of each path, from the bottom up.
     paths: Vec<(String, String)>,
+    texts: Vec<Text>,
 }
 
-/// The largest value of a measure against one of `d` and `k`, with a line for each value of the other.
-pub struct Growth {
-    pub title: String,
-    pub chart: Chart,
-    pub lines: Vec<String>,
-    pub lines_left_out: usize,
+struct Text {
+    anchor: Anchor,
+    at: (i64, i64),
+    words: String,
 }
 
-type Line = Vec<(Int, Peak)>;
+#[derive(Clone, Copy)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+    /// In the middle, and read from below.
+    Upright,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mark {
+    Disc,
+    Triangle,
+    Diamond,
+}
 
 impl Chart {
-    fn new((x_label, x): (&str, &Scale), (y_label, y): (&str, &Scale)) -> Self {
-        let label = |name: &str, scale: &Scale| match scale.spacing {
+    pub fn new(title: String, width: i64, height: i64) -> Self {
+        Self { title, width, height, paths: Vec::new(), texts: Vec::new() }
+    }
+
+    pub fn with_axes(title: String, across: (&str, &Scale), upward: (&str, &Scale)) -> Self {
+        let label = |(name, scale): (&str, &Scale)| match scale.spacing {
             Spacing::Linear => name.into(),
             Spacing::Logarithmic => format!("{name} (log scale)"),
         };
-        Self {
-            x_label: label(x_label, x),
-            y_label: label(y_label, y),
-            x_ticks: x.ticks(),
-            y_ticks: y.ticks(),
-            paths: Vec::new(),
-        }
+        let mut chart = Self::new(title, RIGHT + 12, BOTTOM + 36);
+        let (xs, ys) = (across.1.ticks(), upward.1.ticks());
+        chart.path("rules", ys.iter().map(|y| format!("M{LEFT} {}H{RIGHT}", y.at)).collect());
+        let ticks: String = xs.iter().map(|x| format!("M{} {BOTTOM}v3", x.at)).collect();
+        chart.path("axes", format!("M{LEFT} {TOP}V{BOTTOM}H{RIGHT}{ticks}"));
+        ys.into_iter().for_each(|y| chart.text(Anchor::End, (LEFT - 4, y.at), y.label));
+        xs.into_iter().for_each(|x| chart.text(Anchor::Middle, (x.at, BOTTOM + 11), x.label));
+        chart.text(Anchor::Middle, ((LEFT + RIGHT) / 2, BOTTOM + 26), label(across));
+        chart.text(Anchor::Upright, (8, (TOP + BOTTOM) / 2), label(upward));
+        chart
     }
 
-    pub fn measured_against_bound(spots: &BTreeMap<Spot, usize>) -> Option<Self> {
-        let bound = spots.keys().map(|spot| &spot.bound).max()?;
-        let measured = spots.keys().map(|spot| &spot.measured).max()?;
-        // With one spacing on both axes, `measured = bound` is a straight line.
-        let spacing = Spacing::for_largest(bound.max(measured));
-        let scale = |largest, from, to| Scale {
-            spacing,
-            low: Int::ZERO,
-            high: spacing.beyond(largest),
-            from,
-            to,
-        };
-        let (x, y) = (scale(bound, LEFT, RIGHT), scale(measured, BOTTOM, TOP));
-        let mut chart = Self::new(("bound", &x), ("measured", &y));
-
-        let exit = (&x.high).min(&y.high);
-        let diagonal = format!("M{LEFT} {BOTTOM}L{} {}", x.place(exit), y.place(exit));
-        chart.paths.push(("beyond".into(), format!("{diagonal}V{TOP}H{LEFT}Z")));
-        chart.paths.push(("limit".into(), diagonal));
-
-        let mut marks = BTreeMap::new();
-        for (spot, count) in spots {
-            let at = (x.place(&spot.bound), y.place(&spot.measured));
-            let key = (spot.counterexample, spot.lower_bound, at.0 / GRAIN, at.1 / GRAIN);
-            marks.entry(key).or_insert((at, 0)).1 += count;
-        }
-        for ((counterexample, lower_bound, ..), (at, count)) in marks {
-            let radius = 3 + i64::from(count.ilog(4)).min(4);
-            let (class, outline) = match (counterexample, lower_bound) {
-                (false, false) => ("dot", disc(at, radius)),
-                (false, true) => ("open", triangle(at, radius + 1)),
-                (true, false) => ("bad", diamond(at, radius + 3)),
-                (true, true) => ("bad", triangle(at, radius + 3)),
-            };
-            chart.paths.push((class.into(), outline));
-        }
-        Some(chart)
-    }
-}
-
-impl Growth {
-    /// The charts of two measures: the monotone diameter and the lattice shadow rule, if they were taken.
-    pub fn all(digest: &Digest) -> Vec<Self> {
-        let measures = digest.boxes.values().flat_map(|lengths| lengths.peaks.keys().copied());
-        let ranked =
-            measures.unique().sorted_by_key(|&measure| (measure == Measure::Diameter, measure));
-        ranked.take(2).flat_map(|measure| Self::of(measure, digest)).flatten().collect()
+    pub fn path(&mut self, class: &str, data: String) {
+        self.paths.push((class.into(), data));
     }
 
-    /// In `d` and in `k`, where they vary.
-    fn of(measure: Measure, digest: &Digest) -> [Option<Self>; 2] {
-        let name = labelled(measure, digest.choices);
-        let (mut by_k, mut by_d) = (BTreeMap::<Int, Line>::new(), BTreeMap::<Int, Line>::new());
-        for ((d, k), lengths) in &digest.boxes {
-            if let Some(&peak) = lengths.peaks.get(&measure) {
-                by_k.entry(k.clone()).or_default().push(((*d).into(), peak));
-                by_d.entry((*d).into()).or_default().push((k.clone(), peak));
+    /// `at` is halfway up the letters.
+    pub fn text(&mut self, anchor: Anchor, at: (i64, i64), words: String) {
+        self.texts.push(Text { anchor, at, words });
+    }
+
+    /// Adds a legend below the chart, so that a saved chart has it too. Each entry draws its sample around a point.
+    pub fn legend<T>(
+        &mut self,
+        entries: impl IntoIterator<Item = (T, String)>,
+        sample: impl Fn(&mut Self, T, (i64, i64)),
+    ) {
+        let mut x = self.width;
+        for (entry, words) in entries {
+            let width = 34 + 6 * words.chars().count() as i64;
+            if x + width > self.width {
+                (x, self.height) = (8, self.height + LINE);
             }
+            let y = self.height - LINE / 2;
+            sample(self, entry, (x + 10, y));
+            self.text(Anchor::Start, (x + 24, y), words);
+            x += width;
         }
-        [
-            Self::new(&name, "d", by_k, |k| digest.name_of_k(k)),
-            Self::new(&name, "k", by_d, |d| format!("d = {d}")),
-        ]
-    }
-
-    fn new(
-        measure: &str,
-        along: &str,
-        lines: BTreeMap<Int, Line>,
-        name: impl Fn(&Int) -> String,
-    ) -> Option<Self> {
-        let lines_left_out = lines.len().saturating_sub(MOST_LINES);
-        let longest = lines.iter().sorted_by_key(|(_, line)| Reverse(line.len())).take(MOST_LINES);
-        let lines: BTreeMap<&Int, &Line> = longest.collect();
-        let points = || lines.values().copied().flatten();
-        let (low, high) = points().map(|(x, _)| x.clone()).minmax().into_option()?;
-        let top = Int::from(points().map(|(_, peak)| peak.largest).max()?);
-        if low == high {
-            return None;
-        }
-        let spacing = Spacing::for_largest(&high);
-        // A logarithmic axis that began at `low` might hold no power of ten to label.
-        let low = if spacing == Spacing::Linear { low } else { Int::ZERO };
-        let x = Scale { spacing, low, high, from: LEFT + 12, to: RIGHT - 8 };
-        let spacing = Spacing::for_largest(&top);
-        let y =
-            Scale { spacing, low: Int::ZERO, high: spacing.beyond(&top), from: BOTTOM, to: TOP };
-        let mut chart = Chart::new((along, &x), ("steps", &y));
-        for (i, line) in lines.values().enumerate() {
-            let at = |(value, peak): &(Int, Peak)| (x.place(value), y.place(&peak.largest.into()));
-            let corners = line.iter().map(at).map(|(x, y)| format!("{x} {y}")).join("L");
-            chart.paths.push((format!("line s{i}"), format!("M{corners}")));
-            chart.paths.extend(line.iter().map(|point| match point.1.exact {
-                true => (format!("node s{i}"), disc(at(point), 3)),
-                false => (format!("open s{i}"), triangle(at(point), 5)),
-            }));
-        }
-        Some(Self {
-            title: format!("Largest {measure} by {along}"),
-            chart,
-            lines: lines.into_keys().map(name).collect(),
-            lines_left_out,
-        })
     }
 }
 
-fn disc((x, y): (i64, i64), r: i64) -> String {
-    format!("M{x} {}a{r} {r} 0 1 0 .1 0z", y - r)
+impl Anchor {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Start => "start",
+            Self::Middle | Self::Upright => "middle",
+            Self::End => "end",
+        }
+    }
 }
 
-fn triangle((x, y): (i64, i64), r: i64) -> String {
-    format!("M{x} {}l{r} {}h-{}z", y - r, 2 * r - 1, 2 * r)
-}
-
-fn diamond((x, y): (i64, i64), r: i64) -> String {
-    format!("M{x} {}l{r} {r}-{r} {r}-{r}-{r}z", y - r)
+impl Mark {
+    pub fn outline(self, (x, y): (i64, i64), r: i64) -> String {
+        let top = format!("M{x} {}", y - r);
+        match self {
+            Self::Disc => format!("{top}a{r} {r} 0 1 0 .1 0z"),
+            Self::Triangle => format!("{top}l{r} {}h-{}z", 2 * r - 1, 2 * r),
+            Self::Diamond => format!("{top}l{r} {r}-{r} {r}-{r}-{r}z"),
+        }
+    }
 }

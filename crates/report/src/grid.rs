@@ -1,14 +1,14 @@
-//! The shaded tables of the longest walks: by box, and by family.
+//! The shaded tables of the longest walks: by box, by family, or by levels.
 
 use askama::Template;
 use itertools::Itertools;
 use shadows_formats::printable;
 use shadows_geometry::Int;
+use shadows_harness::text::grouped;
 use shadows_monotone_path::{Choices, Measure};
 
 use crate::digest::{Digest, Grouping, Lengths, Peak};
 use crate::text::{Heading, caveat, headings, value};
-use shadows_harness::text::grouped;
 
 /// The stylesheet has this many shades.
 const SHADES: u128 = 6;
@@ -18,7 +18,6 @@ const SHADES: u128 = 6;
 pub struct Grid {
     /// What a row stands for.
     pub subject: &'static str,
-    pub measures: Vec<Measure>,
     headings: Vec<Heading>,
     rows: Vec<Row>,
 }
@@ -49,7 +48,7 @@ impl Grid {
         Self::new(subject, rows.collect(), digest.choices)
     }
 
-    fn new(subject: &'static str, rows: Vec<(String, &Lengths)>, choices: Choices) -> Self {
+    pub fn new(subject: &'static str, rows: Vec<(String, &Lengths)>, choices: Choices) -> Self {
         let peaks = || rows.iter().flat_map(|(_, lengths)| &lengths.peaks);
         let measures = peaks().map(|(&measure, _)| measure).sorted().dedup().collect_vec();
         let top = peaks().map(|(_, peak)| peak.largest).max().unwrap_or(0);
@@ -62,7 +61,15 @@ impl Grid {
             }
         };
         let rows = rows.into_iter().map(row).collect();
-        Self { subject, headings: headings(&measures, choices), measures, rows }
+        Self { subject, headings: headings(&measures, choices), rows }
+    }
+
+    pub fn has_values(&self) -> bool {
+        !self.headings.is_empty()
+    }
+
+    pub fn has(&self, measure: Measure) -> bool {
+        self.headings.iter().any(|heading| heading.0 == measure)
     }
 
     fn pools_polytopes(&self) -> bool {
@@ -74,7 +81,7 @@ impl Cell {
     fn new(peak: &Peak, top: u128) -> Self {
         // The mean of lower bounds is rounded down, so that it stays one.
         let half = if peak.exact { peak.count / 2 } else { 0 };
-        let tenths = peak.sum.saturating_mul(10).saturating_add(half) / peak.count;
+        let tenths = peak.sum.saturating_mul(10).saturating_add(half) / peak.count.max(1);
         let mean = format!("{}{}.{}", caveat(peak.exact), tenths / 10, tenths % 10);
         Self {
             largest: value(peak.largest, peak.exact),

@@ -1,80 +1,66 @@
-//! `report.html`.
-//!
-//! The profiles pass once through `digest` and `table`, which keep a bounded amount. The other modules
-//! turn what was kept into the parts of the page, and the templates escape all of it.
+//! `report.html`. `sweep` and `census` gather its parts, and the templates escape all of them.
 
 use std::path::{Path, PathBuf};
 
 use askama::Template;
-use shadows_harness::{FAILURES, REPORT, Result, Results, disk};
-use shadows_monotone_path::Measure;
+use itertools::Itertools;
+use shadows_harness::{Measure, REPORT, Result, disk};
 
-use crate::chart::Growth;
+use crate::bounds::Bounds;
 use crate::claims::ClaimView;
-use crate::digest::Digest;
-use crate::gallery::{self, Exhibit};
+use crate::gallery::Card;
 use crate::grid::Grid;
+use crate::growth::Growth;
 use crate::histogram::Histogram;
 use crate::overview::Overview;
 use crate::table::Table;
-use crate::text::printable_lines;
+
+/// So many histograms show at first.
+const FIRST_HISTOGRAMS: usize = 4;
 
 #[derive(Template)]
 #[template(path = "report.html", whitespace = "minimize")]
-struct Page {
-    overview: Overview,
-    claims: Vec<ClaimView>,
-    growth: Vec<Growth>,
-    by_box: Grid,
-    by_group: Grid,
-    histograms: Vec<Histogram>,
-    exhibits: Vec<Exhibit>,
-    table: Table,
-    experiment: String,
-}
-
-/// Draws the report of the folder `dir` into it, and returns the file.
-pub fn draw(dir: &Path) -> Result<PathBuf> {
-    write(&Results::open(dir)?)
-}
-
-/// Draws the report of `results` into its folder, and returns the file.
-pub fn write(results: &Results) -> Result<PathBuf> {
-    let Results { dir, experiment, summary, .. } = results;
-    let mut digest = Digest::new(summary.polytopes, experiment.study.choices);
-    let mut table = Table::new(&experiment.study);
-    for profile in results.profiles()? {
-        let profile = profile?;
-        table.add(&profile, results);
-        digest.add(profile);
-    }
-    let claims =
-        summary.claims.iter().map(|(claim, it)| ClaimView::new(claim, it, &digest, results));
-    let page = Page {
-        overview: Overview::new(experiment, summary, dir.join(FAILURES).exists()),
-        claims: claims.collect(),
-        growth: Growth::all(&digest),
-        by_box: Grid::by_box(&digest),
-        by_group: Grid::by_group(&digest),
-        histograms: Histogram::all(&digest),
-        exhibits: gallery::exhibits(&digest, results)?,
-        table,
-        experiment: printable_lines(&experiment.to_toml()),
-    };
-    let path = dir.join(REPORT);
-    disk::write(&path, page.to_string()).map(|()| path)
+pub struct Page {
+    pub overview: Overview,
+    pub cards: Vec<Card>,
+    pub by_group: Grid,
+    pub bounds: Option<Bounds>,
+    pub growth: Vec<Growth>,
+    pub by_box: Option<Grid>,
+    pub histograms: Vec<Histogram>,
+    pub table: Option<Table>,
 }
 
 impl Page {
-    fn has_scatters(&self) -> bool {
-        self.claims.iter().any(|claim| claim.scatter.is_some())
+    pub fn write(&self, dir: &Path) -> Result<PathBuf> {
+        let path = dir.join(REPORT);
+        disk::write(&path, self.to_string()).map(|()| path)
     }
 
-    fn has_choices(&self) -> bool {
-        self.table.measures.iter().any(|measure| measure.has_choices())
+    fn measures(&self) -> Vec<Measure> {
+        self.overview.experiment.study.all_measures().iter().collect()
     }
 
-    fn has_restricted_measures(&self) -> bool {
-        self.table.measures.iter().any(|measure| measure.restriction().is_some())
+    /// The names of the claims that bound `measure`.
+    fn claims_on(&self, measure: &Measure) -> String {
+        let claims = self.overview.claims.iter().filter(|view| view.claim.measure == *measure);
+        claims.map(ClaimView::name).unique().join(", ")
+    }
+
+    /// The terms of the claims, but for the measures, which have a part of their own.
+    fn symbols(&self) -> Vec<(&'static str, &'static str)> {
+        let mut terms = self.overview.glossary();
+        terms.retain(|(term, _)| term.parse::<Measure>().is_err() && !term.contains("rule"));
+        terms
+    }
+
+    /// Those that show at first, and those that wait to be asked for.
+    fn split_histograms(&self) -> (&[Histogram], &[Histogram]) {
+        let all = self.histograms.len();
+        self.histograms.split_at(if self.overview.is_census() {
+            all
+        } else {
+            FIRST_HISTOGRAMS.min(all)
+        })
     }
 }

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 use shadows_geometry::Int;
+use shadows_harness::text::grouped;
 
 use crate::text::ten_to;
-use shadows_harness::text::grouped;
 
 /// An axis with larger numbers than this is logarithmic.
 const LARGEST_LINEAR: u32 = 60;

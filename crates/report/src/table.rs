@@ -2,14 +2,10 @@
 
 use askama::Template;
 use shadows_formats::printable;
-use shadows_monotone_path::Measure;
+use shadows_harness::text::abridged;
+use shadows_harness::{Measure, Profile, Results, Study, Verdict};
 
 use crate::text::{Heading, headings, value};
-use shadows_harness::Profile;
-use shadows_harness::Results;
-use shadows_harness::Study;
-use shadows_harness::Verdict;
-use shadows_harness::text::abridged;
 
 /// The rows that show at once. A browser lays out only these.
 const PAGE: usize = 100;

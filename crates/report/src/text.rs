@@ -4,10 +4,8 @@ use itertools::Itertools;
 use num_traits::Signed;
 use shadows_formats::printable;
 use shadows_geometry::{Int, scientific};
-
-use shadows_harness::Claim;
 use shadows_harness::text::{grouped, scope};
-use shadows_harness::{Choices, Judgement, Measure, Relation};
+use shadows_harness::{Choices, Measure};
 
 /// A measure above a column, and which kind of worst case it is.
 pub type Heading = (Measure, Option<&'static str>);
@@ -43,21 +41,8 @@ pub fn ten_to(exponent: usize) -> String {
     "10".chars().chain(exponent.to_string().bytes().filter_map(raise)).collect()
 }
 
-/// The measured value and the bound, as in `≥ 7 of 15`.
-pub fn score(judgement: &Judgement) -> Option<String> {
-    let measured = value(judgement.measured?, judgement.exact?);
-    let exceeds = judgement.verdict.is_counterexample() && judgement.relation == Relation::AtMost;
-    let word = if exceeds { "exceeds" } else { judgement.relation.word() };
-    Some(format!("{measured} {word} {}", number(judgement.bound.as_ref()?.0.numer())))
-}
-
 pub fn formula(text: &str) -> String {
     printable(text).replace("<=", "≤").replace(">=", "≥")
-}
-
-/// A claim's name, or its formula if it has none.
-pub fn claim_name(claim: &Claim) -> String {
-    formula(&claim.id)
 }
 
 pub fn printable_lines(text: &str) -> String {

@@ -18,13 +18,12 @@ pub struct Classes<'a> {
     pub examiner: Examiner,
     /// The part of the study that the symmetries of the box can change, and that every image needs.
     variant: Examiner,
-    confirm: bool,
-    stem: String,
+    experiment: &'a Experiment,
     sink: &'a dyn Sink,
 }
 
 impl<'a> Classes<'a> {
-    pub fn new(experiment: &Experiment, sink: &'a dyn Sink) -> Result<Self> {
+    pub fn new(experiment: &'a Experiment, sink: &'a dyn Sink) -> Result<Self> {
         let (d, k) = experiment.only_box(Command::Census)?;
         let examiner = Examiner::new(&experiment.study)?;
         let claims = examiner.claims.iter().filter(|claim| !claim.is_invariant());
@@ -36,24 +35,17 @@ impl<'a> Classes<'a> {
             .filter(|measure| !measure.under(examiner.choices).is_invariant());
         let measures = measures.chain(claims.iter().flat_map(Claim::measures)).collect();
         let variant = Examiner { measures, claims, ..examiner };
-        Ok(Self {
-            census: Census::new(d, k)?,
-            examiner,
-            variant,
-            confirm: experiment.confirm,
-            stem: experiment.stem(),
-            sink,
-        })
+        Ok(Self { census: Census::new(d, k)?, examiner, variant, experiment, sink })
     }
 
     pub fn count(&self, part: usize) -> Result<CensusCounts> {
         let mut counts = CensusCounts::default();
         for (class, polytope) in self.census.part(part) {
             self.sink.go_on()?;
-            let (mut images, mut is_confirmed) = (Vec::new(), self.confirm);
+            let (mut images, mut is_confirmed) = (Vec::new(), self.experiment.confirm);
             let mut study = |examiner: &Examiner, code, polytope: &Polytope| -> Result<()> {
                 let profile = self.profile(examiner, code, polytope)?;
-                if self.confirm {
+                if self.experiment.confirm {
                     is_confirmed &= confirm(polytope, &profile, &examiner.claims, examiner.budget)?;
                 }
                 images.push((code, profile));
@@ -82,7 +74,7 @@ impl<'a> Classes<'a> {
     }
 
     pub fn id(&self, code: Code) -> String {
-        format!("{}-{code}", self.stem)
+        id(self.experiment, code)
     }
 
     fn polytope(&self, code: Code) -> Result<Polytope> {
@@ -95,4 +87,9 @@ impl<'a> Classes<'a> {
         let watcher = Watcher { sink: self.sink, name: None, parts: None };
         examiner.examine(&self.id(code), "census", polytope, watcher)
     }
+}
+
+/// The name of a polytope in the folder of `experiment`.
+pub fn id(experiment: &Experiment, code: Code) -> String {
+    format!("{}-{code}", experiment.stem())
 }

@@ -14,7 +14,7 @@ use crate::text::{counted, grouped};
 
 /// The counts of a census. A polytope here is a class under the symmetries of the box, and has the
 /// worst value and the worst verdict of its images.
-#[derive(Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct CensusCounts {
     /// The number of polytopes.
@@ -118,7 +118,12 @@ impl CensusCounts {
 }
 
 impl Lengths {
-    fn absorb(&mut self, other: Self) {
+    /// The number of polytopes.
+    pub fn total(&self) -> u64 {
+        self.exact.values().chain(self.at_least.values()).sum()
+    }
+
+    pub(super) fn absorb(&mut self, other: Self) {
         add_counts(&mut self.exact, other.exact);
         add_counts(&mut self.at_least, other.at_least);
         self.keep_longest(other.longest);

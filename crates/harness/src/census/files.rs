@@ -9,10 +9,26 @@ use shadows_monotone_path::Measure;
 
 use super::classes::Classes;
 use super::counts::CensusCounts;
-use crate::claim::Verdict::{Holds, Inconclusive, NotApplicable, Refuted, Violated};
+use crate::claim::Verdict::{self, Holds, Inconclusive, NotApplicable, Refuted, Violated};
 use crate::disk;
 use crate::error::Result;
+use crate::experiment::Experiment;
+use crate::folder::names::CLAIMS;
+use crate::folder::{Header, Sealed};
 use crate::results::{choices_column, witnesses};
+
+pub const LENGTHS: &str = "lengths.csv";
+pub const LONGEST: &str = "longest.csv";
+/// All counts, as the one finding of a sealed journal. Its version says that every image is covered.
+pub const COUNTS: &str = "counts.jsonl";
+/// In the order of their columns.
+pub const VERDICTS: [Verdict; 5] = [Holds, Violated, Refuted, Inconclusive, NotApplicable];
+
+pub fn seal(experiment: &Experiment, counts: &CensusCounts, dir: &Path) -> Result<()> {
+    // `--prove` changes no file.
+    let counts = CensusCounts { confirmed: 0, ..counts.clone() };
+    Sealed::write(&dir.join(COUNTS), Header::of(experiment), [Ok((0, counts))], 1)
+}
 
 /// Writes the certificates of the counterexamples, and unless this is a shard, the tables with theirs.
 pub fn write(classes: &Classes, counts: &CensusCounts, dir: &Path, is_shard: bool) -> Result<()> {
@@ -56,10 +72,7 @@ pub fn write(classes: &Classes, counts: &CensusCounts, dir: &Path, is_shard: boo
     );
     for (claim, tally) in claims() {
         let mut row = vec![claim.id.clone(), tally.verdict().to_string()];
-        row.extend(
-            [Holds, Violated, Refuted, Inconclusive, NotApplicable]
-                .map(|it| tally.count(it).to_string()),
-        );
+        row.extend(VERDICTS.map(|it| tally.count(it).to_string()));
         row.extend(tally.tightest.as_ref().map_or_else(Default::default, |it| {
             let path = certificate(it.case, claim.measure);
             [it.bound.to_string(), it.measured.to_string(), it.slack.to_string(), path]
@@ -71,7 +84,7 @@ pub fn write(classes: &Classes, counts: &CensusCounts, dir: &Path, is_shard: boo
         witnesses::file(dir, &classes.witness(code, measure)?, measure).transpose()
     };
     disk::commit_all(certified.into_iter().map(file).flatten_ok())?;
-    let tables = [("lengths.csv", lengths), ("longest.csv", longest), ("claims.csv", verdicts)];
+    let tables = [(LENGTHS, lengths), (LONGEST, longest), (CLAIMS, verdicts)];
     let mut tables = tables.into_iter().filter(|_| !is_shard);
     tables.try_for_each(|(name, rows)| {
         let (title, cell) = choices_column(classes.examiner.choices).unzip();

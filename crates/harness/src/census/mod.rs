@@ -3,6 +3,8 @@
 mod classes;
 mod counts;
 mod files;
+mod read;
+mod tables;
 
 use std::path::{Path, PathBuf};
 
@@ -11,6 +13,7 @@ use shadows_monotone_path::{Choices, Shard};
 
 use self::classes::Classes;
 pub use self::counts::{CensusCounts, Lengths};
+pub use self::read::CensusFolder;
 use crate::claim::Claim;
 use crate::error::{Result, ensure};
 use crate::experiment::{Command, Experiment};
@@ -139,6 +142,12 @@ impl Job for Census<'_> {
     }
 
     fn write(&self, sum: &CensusCounts, folder: &Folder<CensusCounts>) -> Result<()> {
-        files::write(&self.classes, sum, &folder.dir, self.experiment.shard.is_some())
+        let (dir, is_shard) = (&folder.dir, self.experiment.shard.is_some());
+        files::write(&self.classes, sum, dir, is_shard)?;
+        if is_shard {
+            return Ok(());
+        }
+        files::seal(self.experiment, sum, dir)?;
+        self.sink.complete(dir)
     }
 }

@@ -15,6 +15,7 @@ mod rational;
 mod regress;
 mod released;
 mod report;
+mod report_census;
 mod solve;
 mod support;
 mod sweep;
