@@ -42,7 +42,7 @@ pub fn sentences(text: &str, stream: &Term) -> String {
 
 /// The part of `line` around its character `at`, and a mark below that. Wrapping would part the two.
 fn excerpt(line: &str, at: usize, width: usize) -> (String, String) {
-    let from = if at < width - 8 || display_width(line) <= width { 0 } else { at - width / 2 };
+    let from = if at < width - 8 || display_width(line) < width { 0 } else { at - width / 2 };
     let start = if from > 0 { "  …" } else { "" };
     let part: String = start.chars().chain(line.chars().skip(from)).collect();
     let mark = " ".repeat(display_width(start) + at - from) + "^";
