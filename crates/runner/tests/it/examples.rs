@@ -79,7 +79,7 @@ impl Example {
     }
 }
 
-/// A user's shell, with the data of the checkout and a home of its own.
+/// A user's shell, with a copy of the checkout's data.
 struct Shell {
     scratch: Scratch,
     outside: Scratch,
@@ -95,7 +95,6 @@ impl Shell {
                 scratch.write(&format!("{folder}/{}", path.display()), bytes);
             }
         }
-        fs::create_dir_all(outside.path("home/.local/share/bash-completion/completions")).unwrap();
         Self { scratch, outside, printed: BTreeMap::new() }
     }
 
@@ -122,7 +121,6 @@ impl Shell {
                 "PATH",
                 env::join_paths(iter::once(binaries).chain(env::split_paths(&path))).unwrap(),
             )
-            .env("HOME", self.outside.path("home"))
             .env("COLUMNS", "80")
             .stdin(Stdio::null())
             .stdout(log.try_clone().unwrap())
