@@ -293,9 +293,8 @@ fn assert_none(faults: &[String]) {
     assert!(faults.is_empty(), "\n{}", faults.join("\n\n"));
 }
 
-/// The pages of help that run the main sweep or read its folder.
-const AFTER_THE_MAIN_SWEEP: &[&str] =
-    &["shadows --help", "shadows sweep --help", "shadows report --help"];
+/// The pages of help that run the main sweep.
+const AFTER_THE_MAIN_SWEEP: &[&str] = &["shadows --help", "shadows sweep --help"];
 
 /// They share a folder, so that the main sweep runs once.
 #[test]
