@@ -8,7 +8,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 use shadows_extremal::Code;
 use shadows_harness::text::{abridged, counted, grouped, labelled};
-use shadows_harness::{CensusCounts, CensusResults, Lengths, Measure, Ranked, SCHEMA};
+use shadows_harness::{CensusCounts, CensusResults, Lengths, Measure, REPORT, Ranked, SCHEMA};
 
 use super::claims::{self, Row};
 use super::sweep::budget_hint;
@@ -172,6 +172,7 @@ fn remarks(census: &CensusResults, dir: &Path) -> String {
     }
     remarks.extend(census.claims().filter_map(|(claim, tally, _)| claims::reminder(claim, tally)));
     remarks.extend(budget_hint(census.measures.iter().filter(|&it| is_cut_short(counts, it))));
-    remarks.push(format!("Results are in {}", shown(dir)));
+    let report = census.shard.map_or(format!("; open {REPORT} there."), |_| String::new());
+    remarks.push(format!("Results are in {}{report}", shown(dir)));
     remarks.join("\n")
 }

@@ -81,9 +81,10 @@ fn a_lower_bound_is_never_shown_as_the_value() {
 }
 
 #[test]
-fn a_census_ends_with_the_users_claim() {
+fn a_census_ends_with_the_users_claim_and_its_report() {
     let text = Scratch::new().line("census --d 2 --k 2 --claim height<=9").exits(0).stdout;
     assert!(text.contains("\nYour claim `height <= 9` holds on 31 polytopes.\n"), "{text}");
+    assert!(text.ends_with("; open report.html there.\n"), "{text}");
 }
 
 #[test]
