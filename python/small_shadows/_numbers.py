@@ -23,6 +23,8 @@ def number(x: Any) -> Number:
     """`x` exactly. A float that is not whole is the decimal that it prints as."""
     if type(x) is int or type(x) is Fraction:
         return x
+    if getattr(getattr(x, "dtype", None), "kind", None) == "b" and not x.shape:
+        return int(x)
     with suppress(TypeError, ValueError, AttributeError):
         return operator.index(x)
     with suppress(TypeError, ValueError, AttributeError, ZeroDivisionError):
@@ -33,8 +35,6 @@ def number(x: Any) -> Number:
         with suppress(TypeError, ValueError, OverflowError):
             if x.is_integer():
                 return int(x)  # type: ignore[call-overload, no-any-return]
-    if getattr(getattr(x, "dtype", None), "kind", None) == "b" and not x.shape:
-        return int(x)
     return _core.parse_number(text(x))
 
 

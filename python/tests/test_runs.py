@@ -18,7 +18,7 @@ def cubes(*dimensions):
 def assert_same_tables(results, folder):
     for table in TABLES:
         stored = pd.read_csv(folder / f"{table}.csv", dtype=str, keep_default_na=False)
-        ours = getattr(results, table).astype(object).fillna("").map(lambda it: str(it).lower())
+        ours = getattr(results, table).astype("string").fillna("").map(str.lower)
         assert ours.columns.tolist() == stored.columns.tolist()
         assert ours.values.tolist() == stored.map(str.lower).values.tolist()
 
