@@ -132,7 +132,7 @@ fn audit_text(audit: &Audit) -> String {
         audit.claims.iter().map(|(id, ..)| printable(id).chars().count()).max().unwrap_or(0);
     let claims = audit.claims.iter().map(|(id, holds, proved)| {
         let share = match (holds, proved) {
-            (0, _) => "never holds".into(),
+            (0, _) => "no `holds` to prove".into(),
             _ if holds == proved => format!("proved: {} of {}", grouped(proved), grouped(holds)),
             _ => format!("NOT proved: only {} of {}", grouped(proved), grouped(holds)),
         };
