@@ -14,6 +14,7 @@ Sections:
   lp            against QSopt_ex
   searches      the large searches and sweeps, and two threads against one
   scaling       ten times the polytopes, input points and orientations
+  python        the package against the command; it needs --python
 
 Examples:
   scripts/benchmark.py --shadows target/release/shadows
@@ -49,10 +50,12 @@ from common import (
     last_match,
     lrs_counts,
     polymake,
+    program,
     require_programs,
     run,
 )
 from timing import (
+    MOST_RUNS,
     Outcome,
     Timing,
     Unfinished,
@@ -100,6 +103,13 @@ my $count = chambers(new Matrix<Rational>($normals->minor(All, ~[0])))->N_MAXIMA
 printf qq({"chambers": %d, "seconds": %f}\n), $count, time - $start;
 """
 
+PYTHON_SCRIPT = """
+import statistics, sys, timeit, small_shadows as ss
+[P] = ss.read(sys.argv[1])
+times = timeit.repeat(lambda: P.worst_case("monotone-diameter"), number=1, repeat=1001)
+print(statistics.median(times))
+"""
+
 Row = list[str]
 SEARCH_HEADER = ["work", "time", "memory", "result"]
 
@@ -112,6 +122,7 @@ class Bench:
     peer_timeout: float
     mps: Path | None
     classics: list[Path]
+    python: Path | None
 
     def ours(self, *arguments: Word) -> Outcome:
         timing = measure([self.shadows, *arguments, "--json", "--quiet"], self.timeout)
@@ -511,7 +522,34 @@ def scaling(bench: Bench) -> None:
     )
 
 
-JOBS = (orientations, hulls, classics, symmetric, high, build, lp, searches, scaling)
+def python_rows(bench: Bench, python: Path) -> Iterator[Row]:
+    for name in ("polygon-8", "cube-4", "hypersimplex-6-3"):
+        median = float(run(python, "-c", PYTHON_SCRIPT, REFERENCE / f"{name}.ext"))
+        yield [f"`worst_case` of `{name}`, the median in process", seconds(median), "", ""]
+    ours, theirs = [], []
+    # They take turns, so that a slow minute slows both.
+    for turn in range(MOST_RUNS):
+        code = f"import small_shadows as ss; ss.sweep(d=5, k=3, out='{bench.folder}/{turn}')"
+        ours.append(measure([python, "-c", code], bench.timeout))
+        theirs.append(bench.sweep("--d=5", "--k=3"))
+    package, command = quickest(ours), quickest(theirs)
+    yield [
+        "`sweep(d=5, k=3, out=…)`",
+        cells(package)[0],
+        cells(command)[0],
+        ratio(package, command),
+    ]
+
+
+def python(bench: Bench) -> None:
+    if bench.python is None:
+        print("\nSkipped: `python` needs --python.")
+        return
+    header = ["work", "package", "command", "package / command"]
+    print_table("Python", header, python_rows(bench, bench.python))
+
+
+JOBS = (orientations, hulls, classics, symmetric, high, build, lp, searches, scaling, python)
 SECTIONS = {job.__name__: job for job in JOBS}
 
 
@@ -529,6 +567,9 @@ def main() -> None:
         default=[],
         metavar="DIR",
         help="a folder with files for `classics`, which are not ours to ship; may be repeated",
+    )
+    parser.add_argument(
+        "--python", type=program, metavar="FILE", help="a Python that has small_shadows"
     )
     options = parser.parse_args()
     # `targets` is another name for `searches`.
@@ -553,6 +594,7 @@ def main() -> None:
             options.peer_timeout,
             options.mps,
             options.classics,
+            options.python,
         )
         for name in options.sections or SECTIONS:
             SECTIONS[name](bench)
