@@ -126,8 +126,10 @@ fn worst_case(measured: &Measured) -> String {
 
 /// The table of claims, and the totals.
 pub fn summary(summary: &Summary) -> String {
-    let rows =
-        summary.claims.iter().map(|(claim, tally)| Row::of_tally(claim, tally, cases(tally)));
+    let rows = summary
+        .claims
+        .iter()
+        .map(|(claim, tally)| Row::of_tally(claim, tally, cases(claim, tally)));
     let which = ". It is the tightest case at the largest k; any tighter one follows it";
     let claims = claims::table(rows, "tightest case", which);
     let claims = claims.map(|table| table + "\n\n").unwrap_or_default();
@@ -150,10 +152,11 @@ pub fn summary(summary: &Summary) -> String {
 }
 
 /// `10 of 15 on long-zonotope-d5-k3; tight at k = 1`.
-fn cases(tally: &Tally<Case>) -> Option<String> {
+fn cases(claim: &Claim, tally: &Tally<Case>) -> Option<String> {
     let (shown, score) = (tally.showcase()?, |it: &Tightest<Case>| it.case.judgement().score());
     let tighter = tally.tighter_elsewhere().and_then(|it| {
-        let is_met = it.slack == Exact::default() && it.case.judgement().exact?;
+        let is_exact = |measure| it.case.profile.measures.get(&measure).is_some_and(|it| it.exact);
+        let is_met = it.slack == Exact::default() && claim.measures().all(is_exact);
         let score = if is_met { "tight".into() } else { score(it)? };
         Some(format!("; {score} at k = {}", abridged(&it.case.profile.k)))
     });
