@@ -74,8 +74,10 @@ def sweep(
     return _finished(_core.sweep(file, given, folder, bool(prove)))
 
 
-def load(folder: Path) -> Results:
-    """The results in the folder of a finished sweep, check or merge."""
+def load(folder: Path) -> Results | Census:
+    """The results in the folder of a finished sweep, check, census or merge."""
+    if counted := _core.load_census(path(folder, "folder")):
+        return Census(counted)
     results = Results(_core.load(path(folder, "folder")))
     if results.failures:
         notice(f"{folder}: {results._heading()}; `failures` says why")

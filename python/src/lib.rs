@@ -4,6 +4,7 @@
 
 #![cfg(feature = "bindings")]
 
+mod census;
 mod hull;
 mod numbers;
 mod programs;
@@ -21,13 +22,15 @@ mod _core {
     use pyo3::prelude::*;
 
     #[pymodule_export]
+    use crate::census::{census, load_census};
+    #[pymodule_export]
     use crate::hull::{Hull, generate, read};
     #[pymodule_export]
     use crate::numbers::{abridged, parse_number};
     #[pymodule_export]
     use crate::programs::{solve, verify};
     #[pymodule_export]
-    use crate::runs::{census, check, hunt, load, sweep};
+    use crate::runs::{check, hunt, load, sweep};
     #[pymodule_export]
     use crate::settings::{claim_id, set_memory};
     #[pymodule_export]

@@ -1,13 +1,11 @@
-//! Sweeps, checks, censuses and hunts.
+//! Sweeps, checks and hunts.
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use pyo3::prelude::*;
 use serde_json::json;
-use shadows_extremal::{Census, Code};
 use shadows_harness as harness;
-use shadows_harness::text::abridged;
 use shadows_harness::{
     Command, Exact, Experiment, FAILURES, HuntOptions, Result, Results, Study, Summary,
     certificates, proofs,
@@ -80,50 +78,6 @@ pub fn load(py: Python, dir: PathBuf) -> PyResult<Json> {
         let failures = std::fs::read_to_string(dir.join(FAILURES)).unwrap_or_default();
         fields["failures"] = failures.lines().map(|line| json!([line, false])).collect();
         Ok(Json(fields))
-    })
-}
-
-#[pyfunction]
-pub fn census(py: Python, settings: Settings, out: Option<PathBuf>, prove: bool) -> PyResult<Data> {
-    let mut experiment = settings.experiment(Experiment::default())?;
-    (experiment.command, experiment.confirm) = (Command::Census, prove);
-    run(py, move |task| {
-        let results = harness::census(&experiment, out.as_deref(), task)?;
-        let (census, counts) = (Census::new(results.d, results.k)?, &results.counts);
-        if prove && counts.confirmed < counts.total {
-            task.notices([counts.confirmation()]);
-        }
-        let id = |code: &Code| format!("{}-{code}", experiment.stem());
-        let example = |code: Code| {
-            let polytope = census.polytope(code)?;
-            let points = (0..polytope.vertex_count()).map(|v| Exact::list(polytope.point(v)));
-            Some(json!({"name": id(&code), "points": points.collect::<Vec<_>>()}))
-        };
-        let (mut lengths, mut longest, mut broken) = (Vec::new(), Vec::new(), Vec::new());
-        for &measure in counts.lengths.keys() {
-            let all = counts.overall(measure);
-            for (exact, counts) in [(true, all.exact), (false, all.at_least)] {
-                lengths
-                    .extend(counts.into_iter().map(|(value, n)| json!([measure, value, exact, n])));
-            }
-            longest.extend(all.longest.map(|(_, code)| json!([measure, example(code)])));
-        }
-        for (claim, tally, _) in results.claims() {
-            broken
-                .extend(tally.counterexamples.iter().map(|&code| json!([claim.id, example(code)])));
-        }
-        let claims = results.claims().map(|(claim, tally, _)| (claim, tally));
-        let mut fields = tables::verdicts(claims, |it| {
-            (
-                id(&it.case),
-                Some(format!("{} {} {}", it.measured, it.relation.word(), abridged(&it.bound))),
-            )
-        });
-        (fields["d"], fields["k"]) = (results.d.into(), results.k.into());
-        (fields["total"], fields["confirmed"]) = (counts.total.into(), counts.confirmed.into());
-        (fields["lengths"], fields["longest"]) = (lengths.into(), longest.into());
-        fields["broken"] = broken.into();
-        Ok(Data(fields))
     })
 }
 

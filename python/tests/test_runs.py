@@ -53,6 +53,19 @@ def test_a_folder_of_the_first_release_loads():
     assert all(ss.verify(results.worst_case(id)) for id in results.polytopes.id)
 
 
+def test_a_census_of_the_first_release_loads():
+    census = ss.load(DATA / "released/census")
+    assert (census.total, census.verdict) == (31, "holds")
+    assert census.longest().worst_case().value == 3
+
+
+def test_an_older_census_upholds_nothing_that_a_symmetry_can_change(tmp_path):
+    assert ss.census(d=2, k=2, measures=["lattice-shadow"], out="out").verdict == "holds"
+    (tmp_path / "out/counts.jsonl").unlink()
+    with pytest.warns(ss.Notice, match="one image"):
+        assert ss.load("out").verdict == "inconclusive"
+
+
 def test_a_list_keeps_its_order_and_its_twins():
     polytopes = [*cubes(4, 2, 2, 3), TRAPEZOID, DATA / "reference/simplex-4.ext"]
     results = ss.check(polytopes, claims="height <= d", measures=[])
@@ -140,6 +153,8 @@ def test_a_census_has_the_counts_of_the_command(tmp_path):
     assert census.confirmed == census.total
     assert census.verdict == "violated"
     assert {P.worst_case().value > 2 for P in census.counterexamples(claim)} == {True}
+    assert ss.load("out").verdicts.equals(census.verdicts)
+    assert ss.load("out").lengths.equals(census.lengths)
     assert census.longest().name in (tmp_path / "out/longest.csv").read_text()
 
 

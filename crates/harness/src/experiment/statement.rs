@@ -141,7 +141,7 @@ impl Experiment {
     }
 
     /// The `d` and `k` of a census or hunt.
-    pub(crate) fn only_box(&self, command: Command) -> Result<(usize, u64)> {
+    pub fn only_box(&self, command: Command) -> Result<(usize, u64)> {
         self.require(command)?;
         let only = |span: &Option<Span>| {
             let (low, high) = span.clone()?.0.into_inner();
