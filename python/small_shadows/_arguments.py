@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-import math
+import operator
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any, TypeAlias
 
 from ._feedback import InputError
@@ -18,9 +19,13 @@ Region: TypeAlias = tuple[int, bool, list[Vector], list[Vector]]
 
 def word(value: object) -> str:
     """A value as it would be typed after a flag."""
-    if isinstance(value, range) and value.step == 1 and value:
-        return f"{value.start}..{value.stop - 1}"
-    return "unlimited" if isinstance(value, float) and value == math.inf else text(value)
+    if isinstance(value, range | list | tuple) and value:
+        with suppress(TypeError):
+            low, high = operator.index(value[0]), operator.index(value[-1])
+            if value == range(low, high + 1) or all(x == low + i for i, x in enumerate(value)):
+                return f"{low}..{high}"
+    # These are how Python, Sage and SymPy print infinity.
+    return "unlimited" if text(value) in ("inf", "+Infinity", "oo") else text(value)
 
 
 def settings(**given: object) -> dict[str, list[str]]:
@@ -76,6 +81,8 @@ def _points(reader: RowReader, points: Any) -> Region:
         return int(points.ambient_dim()), True, vertices, rays
     if hasattr(points, "lattice_dim") and hasattr(points, "vertices"):
         points = points.vertices()
+    elif hasattr(points, "rays"):
+        raise InputError(f"{described(points)} has rays, and is no polytope")
     vertices = reader.rows(points, "vertices")
     return _width({"vertices": vertices}), True, vertices, []
 

@@ -18,6 +18,8 @@ from ._feedback import InputError
 Number: TypeAlias = int | Fraction
 Vector: TypeAlias = tuple[Number, ...]
 
+_SAGE_KINDS = {"vertices": "is_vertex", "ieqs": "is_inequality", "eqns": "is_equation"}
+
 
 def number(x: Any) -> Number:
     """`x` exactly. A float that is not whole is the decimal that it prints as."""
@@ -58,27 +60,31 @@ class RowReader:
 
     def rows(self, table: Any, what: str) -> list[Vector]:
         """The rows of a list of lists, an array, a matrix or a data frame."""
-        if hasattr(table, "iloc") and hasattr(table, "columns"):
-            # A frame iterates over its titles, and one array for all columns would round integers.
-            table = zip(*(column.to_numpy() for _, column in table.items()), strict=True)
-        elif hasattr(table, "toarray"):
-            table = table.toarray()
-        elif hasattr(table, "getA"):
-            table = table.getA()
-        elif hasattr(table, "is_Matrix"):
-            table = table.tolist()
-        if not _is_collection(table) or isinstance(table, Mapping):
-            raise InputError(f"{what}: expected rows of numbers, not {described(table)}")
-        return [self.row(row, f"{what}[{i}]") for i, row in enumerate(table)]
+        rows = []
+        for i, row in enumerate(_rows(table, what)):
+            # Sage's rays, equations and so on all look like plain rows.
+            is_kind = getattr(row, _SAGE_KINDS.get(what, ""), lambda: False)
+            if hasattr(row, "polyhedron") and not is_kind():
+                raise InputError(f"{what}[{i}]: {described(row)} does not belong in `{what}`")
+            rows.append(self.row(row, f"{what}[{i}]"))
+        return rows
 
     def row(self, row: Any, what: str) -> Vector:
         given = _entries(row, what)
         exact = _exact(given, what)
         for x, value in zip(given, exact, strict=True):
-            least = self.rounded[1].denominator if self.rounded else self._ROUNDED_DENOMINATOR
-            if value.denominator >= least and _is_inexact(x):
-                self.rounded = (str(x), value)
+            self._note(x, value)
         return exact
+
+    def number(self, x: Any) -> Number:
+        value = number(x)
+        self._note(x, value)
+        return value
+
+    def _note(self, x: Any, value: Number) -> None:
+        least = self.rounded[1].denominator if self.rounded else self._ROUNDED_DENOMINATOR
+        if value.denominator >= least and _is_inexact(x):
+            self.rounded = (str(x), value)
 
 
 def text(thing: object) -> str:
@@ -105,10 +111,34 @@ def _is_collection(thing: Any) -> bool:
     return True
 
 
+def _rows(table: Any, what: str) -> Any:
+    if hasattr(table, "iloc") and hasattr(table, "columns"):
+        # A frame iterates over its titles, and one array for all columns would round integers.
+        return zip(*(column.to_numpy() for _, column in table.items()), strict=True)
+    if hasattr(table, "__arrow_c_stream__"):
+        # The frames of Polars and Arrow iterate over their columns.
+        raise InputError(f"{what}: convert {described(table)} with `to_pandas()`")
+    if hasattr(table, "toarray"):
+        table = table.toarray()
+    elif hasattr(table, "getA"):
+        table = table.getA()
+    elif hasattr(table, "is_Matrix"):
+        table = table.tolist()
+    if not _is_collection(table) or isinstance(table, Mapping):
+        raise InputError(f"{what}: expected rows of numbers, not {described(table)}")
+    return table
+
+
 def _entries(entries: Any, what: str) -> list[Any]:
+    shape = getattr(entries, "shape", None)
+    if isinstance(shape, tuple) and len(shape) == 2:
+        if 1 not in shape:
+            raise InputError(f"{what}: expected one row or one column, not the shape {shape}")
+        return [x for row in _rows(entries, what) for x in row]
     if not _is_collection(entries) or isinstance(entries, Mapping | Set):
         raise InputError(f"{what}: expected a list of numbers, not {described(entries)}")
-    return list(entries)
+    # A series would widen its short floats, which then print otherwise.
+    return list(entries.to_numpy() if hasattr(entries, "iloc") else entries)
 
 
 def _exact(entries: Iterable[Any], what: str) -> Vector:

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from html import escape
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, cast
 
 from . import _core
-from ._arguments import Budget, Path, path, region, settings, word
+from ._arguments import Budget, Path, is_sage_polyhedron, path, region, settings, word
 from ._display import counted, html_table, short
 from ._feedback import InputError, notice, optional
 from ._numbers import RowReader, Vector, optional_vector, text, vector
@@ -51,16 +53,35 @@ class Polytope(Pickled):
         eqns: Any = None,
         A: Any = None,
         b: Any = None,
-        name: str = "polytope",
+        name: str | None = None,
         budget: Budget = None,
     ) -> None:
+        if isinstance(vertices, Polytope) and all(it is None for it in (ieqs, eqns, A, b)):
+            self._hull = vertices._hull.renamed(vertices.name if name is None else text(name))
+            return
         reader = RowReader()
-        points = vertices._points if isinstance(vertices, Polytope) else vertices
-        stated = region(reader, points, ieqs, eqns, A, b)
+        stated = region(reader, vertices, ieqs, eqns, A, b)
         work = _DEFAULT_BUDGET if budget is None else word(budget)
-        self._hull = _core.Hull(stated, text(name), "file", None, work)
+        self._hull = _core.Hull(
+            stated, "polytope" if name is None else text(name), "file", None, work
+        )
+        if is_sage_polyhedron(vertices) and not vertices.base_ring().is_exact():
+            self._compare_faces(vertices)
         if reader.rounded:
             self._hull.check_rounding(*reader.rounded)
+
+    def _compare_faces(self, inexact: Any) -> None:
+        """Sage takes floats that nearly lie in a plane to be on one facet, and we do not."""
+        d, _, vertices, _, facets = self._hull.sizes()
+        ours, theirs = (
+            (d, vertices, facets),
+            (inexact.dim(), inexact.n_vertices(), inexact.n_facets()),
+        )
+        if ours != theirs:
+            notice(
+                f"{self.name}: its floats are read exactly, so its dimension, vertices and facets "
+                f"number {ours}, but {theirs} in Sage; build it over QQ"
+            )
 
     @classmethod
     def _of(cls, hull: _core.Hull) -> Polytope:
@@ -236,6 +257,11 @@ class Polytope(Pickled):
 
     def to_sage(self) -> Any:
         """The same polytope as a Sage `Polyhedron`, over ZZ if it can be, and else over QQ."""
+        # Sage's modules can only be imported after one that loads them in the right order.
+        for prelude in ("sage.all__sagemath_polyhedra", "sage.all"):
+            with suppress(ImportError):
+                import_module(prelude)
+                break
         sage = optional("sage.geometry.polyhedron.constructor", "to_sage", "passagemath-polyhedra")
         rational = optional("sage.rings.rational", "to_sage", "passagemath-polyhedra").Rational
 

@@ -86,7 +86,11 @@ def solve(
         source = program._hull
     elif isinstance(program, str | os.PathLike) and not has_rows:
         source = path(program, "program")
-    elif is_sage_polyhedron(program) and not program.is_compact() and not has_rows:
+    elif (
+        is_sage_polyhedron(program)
+        and not has_rows
+        and (program.is_empty() or not program.is_compact())
+    ):
         rows = program.inequalities_list(), program.equations_list()
         source = int(program.ambient_dim()), False, *(RowReader().rows(it, "rows") for it in rows)  # type: ignore[assignment]
     else:
@@ -133,6 +137,8 @@ def verify(*evidence: Any, arrival: bool = False, budget: Budget = None) -> Veri
     texts: list[Any] = []
     paths: list[str] = []
     for item in (it for given in evidence for it in _items(given)):
+        if isinstance(item, WorstCase) and item.certificate is None:
+            raise InputError(f"the measure {item.measure} has no certificate")
         stated = item.certificate if isinstance(item, WorstCase) else item
         if isinstance(stated, Mapping):
             texts.append(dict(stated))

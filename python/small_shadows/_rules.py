@@ -8,8 +8,8 @@ from typing import Any
 
 from . import _core
 from ._display import short
-from ._feedback import InputError
-from ._numbers import Vector, described, number, vector
+from ._feedback import InputError, notice
+from ._numbers import RowReader, Vector, described
 
 
 @dataclass(frozen=True)
@@ -31,18 +31,22 @@ class EdgeRule:
         _require_function(self.weight, "weight")
 
     def _on(self, hull: _core.Hull, points: Sequence[Vector]) -> _core.Rule:
+        reader = RowReader()
+
         def weights(v: Vector, neighbours: list[int]) -> Vector:
             row = []
             for u in neighbours:
                 weight = self.weight(v, points[u])
                 try:
-                    row.append(number(weight))
+                    row.append(reader.number(weight))
                 except InputError as error:
                     arc = f"from {short(v)} to {short(points[u])}"
                     raise InputError(f"the weight {arc}: {error}") from None
             return tuple(row)
 
-        return _core.Rule(hull, False, list(map(weights, points, hull.neighbours())))
+        rule = _core.Rule(hull, False, list(map(weights, points, hull.neighbours())))
+        _warn_of_rounding(reader, "; for Euclidean lengths, there is the rule `steepest-edge`")
+        return rule
 
 
 @dataclass(frozen=True)
@@ -63,8 +67,22 @@ class ShadowRule:
         _require_function(self.auxiliary, "auxiliary")
 
     def _on(self, hull: _core.Hull, points: Sequence[Vector]) -> _core.Rule:
-        rows = [vector(self.auxiliary(v), f"the auxiliary vector of {short(v)}") for v in points]
-        return _core.Rule(hull, True, rows)
+        reader = RowReader()
+        rows = [
+            reader.row(self.auxiliary(v), f"the auxiliary vector of {short(v)}") for v in points
+        ]
+        rule = _core.Rule(hull, True, rows)
+        _warn_of_rounding(reader)
+        return rule
+
+
+def _warn_of_rounding(reader: RowReader, advice: str = "") -> None:
+    """Rounding breaks ties, and a worst case finds the thin cones of objectives that this opens."""
+    if reader.rounded:
+        notice(
+            f"the rule's float {reader.rounded[0]} is read exactly as it prints; if it is rounded, "
+            f"then this is another rule, whose worst case can differ. Give exact numbers{advice}"
+        )
 
 
 def _require_function(given: Any, what: str) -> None:

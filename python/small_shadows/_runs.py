@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import timedelta
 from typing import Any
 
 from . import _core
 from ._arguments import Budget, Names, Path, is_sage_polyhedron, optional_path, path, settings
 from ._feedback import InputError, InternalError, notice
-from ._numbers import described, number, text
+from ._numbers import described, text
 from ._polytope import Polytope, read
 from ._results import Census, Find, Results
 from ._walks import WorstCase
@@ -48,8 +48,8 @@ def check(
 def sweep(
     experiment: Path | None = None,
     *,
-    d: int | range | str | None = None,
-    k: int | range | str | None = None,
+    d: int | Sequence[int] | str | None = None,
+    k: int | Sequence[int] | str | None = None,
     families: Names = None,
     samples: int | None = None,
     seed: int | None = None,
@@ -115,26 +115,25 @@ def hunt(
     claim: str | None = None,
     choices: str | None = None,
     budget: Budget = None,
-    time: float | timedelta | None = None,
+    time: float | str | timedelta | None = None,
     seed: int | None = None,
     records: Path | Iterable[Path] = (),
     out: Path | None = None,
 ) -> Find:
     """Searches the box `[0,k]^d` for the largest value of `measure`, or for a breach of `claim`.
 
-    It ends with its `budget`, or after `time` in seconds. `records` are folders of certificates to
-    start from. A hunt can break a claim, but never uphold it.
+    It ends with its `budget`, or after a `time` such as 90 or `"2h"`. `records` are folders of
+    certificates to start from. A hunt can break a claim, but never uphold it.
 
     >>> hunt(d=2, k=3, budget=100_000).value
     4
     """
     given = settings(d=d, k=k, measure=measure, claim=claim, choices=choices, seed=seed)
-    given |= settings(hunt_budget=budget)
     seconds = time.total_seconds() if isinstance(time, timedelta) else time
+    given |= settings(hunt_budget=budget, time=seconds)
     several = isinstance(records, Iterable) and not isinstance(records, str)
     starts = [path(it, "records") for it in (records if several else [records])]  # type: ignore[union-attr]
-    limit = None if seconds is None else float(min(number(seconds), 10**9))
-    fields, certificate = _core.hunt(given, limit, starts, optional_path(out, "out"))
+    fields, certificate = _core.hunt(given, starts, optional_path(out, "out"))
     own = (fields[key] for key in ("bound", "verdict", "polytopes"))
     return Find(*WorstCase._arguments((fields, certificate)), *own)
 

@@ -1,7 +1,6 @@
 //! Sweeps, checks and hunts.
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use pyo3::prelude::*;
 use serde_json::json;
@@ -86,7 +85,6 @@ pub fn load(py: Python, dir: PathBuf) -> PyResult<Json> {
 pub fn hunt(
     py: Python,
     settings: Settings,
-    seconds: Option<f64>,
     starts: Vec<PathBuf>,
     out: Option<PathBuf>,
 ) -> PyResult<(Data, Json)> {
@@ -96,10 +94,8 @@ pub fn hunt(
     experiment.command = Command::Hunt;
     let mut options = HuntOptions::default();
     (options.budget, options.starts) = (settings.one("hunt_budget")?, starts);
-    options.time = seconds
-        .map(Duration::try_from_secs_f64)
-        .transpose()
-        .map_err(|_| bad_input("time must not be negative"))?;
+    let time = settings.one::<String>("time")?.map(|text| HuntOptions::parse_time(&text));
+    options.time = time.transpose().map_err(|cause| bad_input(format_args!("time: {cause}")))?;
     run(py, move |task| {
         let results = harness::hunt(&experiment, &options, out.as_deref(), task)?;
         let (best, certificate) = (&results.best, &results.best.certificate);

@@ -113,6 +113,33 @@ def test_a_frames_floats_do_not_round_its_integers():
     assert ss.Polytope(frame).vertices[1] == (2**60 + 1, Fraction(1, 2))
 
 
+@pytest.mark.parametrize(
+    "given",
+    [
+        pd.DataFrame([[5, "1/10"]]),
+        pd.DataFrame([5, 0.1]),
+        pd.Series([5, 0.1], index=[1, 0], dtype=np.float32),
+        np.array([[5], [0.1]]),
+        sympy.Matrix([[5, "1/10"]]),
+    ],
+    ids=lambda given: type(given).__name__,
+)
+def test_a_row_or_a_column_is_a_vector(given):
+    assert ss.Polytope(TRAPEZOID).walk(given).objective == (5, Fraction(1, 10))
+    assert ss.Polytope(A=[[1], [-1]], b=given).vertices == [(Fraction(-1, 10),), (5,)]
+
+
+def test_a_copy_keeps_the_objective():
+    [P] = ss.read(DATA / "inputs/free-variables.lp")
+    assert (ss.Polytope(P).name, ss.Polytope(P, name="mine").walk().path) == (P.name, P.walk().path)
+
+
+class ArrowTable(list):
+    """Like the frames of Polars and Arrow, it iterates over its columns."""
+
+    __arrow_c_stream__ = None
+
+
 def test_constraints_in_each_form_give_the_same_triangle():
     triangle = ss.Polytope(np.eye(3) * 2)
     assert ss.Polytope(ieqs=np.eye(4)[1:], eqns=[(-2, 1, 1, 1)]) == triangle
@@ -135,6 +162,8 @@ def test_constraints_in_each_form_give_the_same_triangle():
         ({"vertices": [(0, 0), (1,)]}, r"vertices\[1\] has 1 coordinate"),
         ({"vertices": [[0] * 100_000]}, "coordinates"),
         ({"vertices": np.ma.array(TRAPEZOID, mask=np.eye(4, 2))}, r"vertices\[0\]\[0\]"),
+        ({"vertices": ArrowTable([(0, 1), (0, 2)])}, "to_pandas"),
+        ({"A": np.eye(4), "b": sympy.eye(2)}, "one row or one column"),
         ({"ieqs": []}, "no constraints"),
         ({"ieqs": [(0, 1)]}, "unbounded"),
         ({"ieqs": [(-1, 1), (0, -1)]}, "empty"),

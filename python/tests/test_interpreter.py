@@ -22,7 +22,7 @@ ENDLESS = {
     "check": f"ss.check([{LARGE}] * 3, measures=['orientations'], budget='unlimited')",
     "sweep": "ss.sweep(d=7, k=3, budget='unlimited')",
     "census": "ss.census(d=5, k=1, budget='unlimited')",
-    "hunt": "ss.hunt(d=5, k=3, time=10**5)",
+    "hunt": "ss.hunt(d=5, k=3, time='9h')",
     "hull": "ss.Polytope([[t**i for i in range(1, 21)] for t in range(60)], budget='unlimited')",
 }
 

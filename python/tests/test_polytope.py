@@ -63,7 +63,7 @@ def test_changing_a_list_changes_no_result():
     P.vertices.reverse()
     P.edges.clear()
     assert nx.utils.graphs_equal(P.graph(), ss.Polytope(TRAPEZOID).graph())
-    assert P == ss.Polytope(TRAPEZOID)
+    assert ss.Polytope(TRAPEZOID) == P
 
 
 def test_a_point_is_a_polytope():

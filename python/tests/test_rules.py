@@ -1,5 +1,6 @@
 """Rules that the user states, against the built-in ones."""
 
+import math
 from collections import Counter
 from fractions import Fraction
 
@@ -52,6 +53,16 @@ def test_weights_see_the_users_own_points():
         return sum(abs(x - y) for x, y in zip(v, u, strict=True))
 
     assert P.worst_case(ss.EdgeRule(length)).value == P.worst_case("steepest-edge-l1").value
+
+
+def test_a_rounded_rule_is_another_rule_and_says_so():
+    P = ss.Polytope([(0, 0, 2), (0, 1, 3), (1, 0, 3), (1, 2, 5), (1, 3, 3), (5, 2, 2)])
+    with pytest.warns(ss.Notice, match="steepest-edge"):
+        assert P.worst_case(ss.EdgeRule(math.dist)).value > P.worst_case("steepest-edge").value
+    square = ss.generate("cube", d=2, k=1)
+    with pytest.warns(ss.Notice, match="0.333"):
+        square.walk((1, 2), ss.ShadowRule(lambda v: [(1 - 2 * x) / 3 for x in v]))
+    assert P.worst_case(ss.EdgeRule(lambda v, u: 0.5)).value == P.worst_case("greedy").value
 
 
 def test_a_function_is_called_once_for_each_arc_or_vertex():

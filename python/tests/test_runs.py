@@ -24,7 +24,7 @@ def assert_same_tables(results, folder):
 
 
 def test_a_sweep_has_the_values_of_the_command_and_writes_nothing(tmp_path):
-    results = ss.sweep(d=3, k=range(1, 4), samples=3, seed=5, claims=["height <= 9*d*k"])
+    results = ss.sweep(d=3, k=[1, 2, 3], samples=3, seed=5, claims=["height <= 9*d*k"])
     assert not list(tmp_path.iterdir())
     flags = "--d=3", "--k=1..3", "--samples=3", "--seed=5", "--claim=height <= 9*d*k"
     assert shadows("sweep", *flags, "--out=out").returncode == 0
@@ -117,6 +117,8 @@ def test_tables_round_no_number():
         (lambda: ss.check(cubes(2)).counterexamples("other"), "other"),
         (lambda: ss.check(cubes(2)).polytope("other"), "other"),
         (lambda: ss.sweep(), "d"),
+        (lambda: ss.sweep(d=[2, 4], k=1), "range"),
+        (lambda: ss.verify(cubes(2)[0].worst_case("orientations")), "no certificate"),
         (lambda: ss.sweep(d=0, k=1), "d"),
         (lambda: ss.sweep(d=10**6, k=1), "d"),
         (lambda: ss.sweep(d=2, k=2, families=["cubes"]), "cube"),

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 import pytest
-from support import DATA, SMALL, TRAPEZOID, needed
+from support import DATA, SMALL, TRAPEZOID, needed, python
 
 import small_shadows as ss
 
@@ -62,6 +62,7 @@ def test_sages_numbers_serve_as_every_argument():
     P = ss.generate("cube", d=ZZ(2), k=ZZ(1))
     assert P.walk(vector(QQ, [QQ(1) / 3, 2])).values[-1] == Fraction(7, 3)
     assert P.worst_case(ss.EdgeRule(lambda v, u: QQ(1) / 2), budget=ZZ(10) ** 6).value == 2
+    assert P.worst_case(budget=sage.Infinity).exact
     assert P.worst_case(ss.ShadowRule(lambda v: vector([1, 1]) - 2 * vector(ZZ, v))).value == 2
     assert ss.sweep(d=ZZ(2), k=ZZ(2), samples=ZZ(1), seed=ZZ(1)).verdict == "holds"
     assert ss.Polytope([[RDF(0.1)], [RDF(2) ** 70]]).vertices == [(Fraction(1, 10),), (2**70,)]
@@ -72,6 +73,7 @@ def test_check_and_solve_take_polyhedra():
     assert ss.check([cube, LatticePolytope(TRAPEZOID)]).polytopes.vertices.tolist() == [8, 4]
     assert ss.check(cube).polytopes.vertices.tolist() == [8]
     assert ss.solve(cube, (1, 2, 3)).optimum == 6
+    assert ss.solve(Polyhedron(ieqs=[(-1, 1), (0, -1)]), [1]).status == "infeasible"
     assert ss.solve(Polyhedron(rays=[(1, 0), (0, 1)]), (-1, -1)).optimum == 0
 
 
@@ -81,9 +83,32 @@ def test_check_and_solve_take_polyhedra():
         (Polyhedron(vertices=[(0, 0)], rays=[(1, 0)]), "unbounded"),
         (Polyhedron(vertices=[(0, 0), (0, 1)], lines=[(1, 0)]), "unbounded"),
         (Polyhedron(ambient_dim=2), "empty"),
+        (sage.Cone([(1, 0), (0, 1)]), "rays"),
+        (polytopes.cube().Hrepresentation(), "Inequality does not belong"),
+        (Polyhedron([(0, 0), (1, 0)], rays=[(0, 1)]).Vrepresentation(), "Ray does not belong"),
     ],
     ids=str,
 )
 def test_what_is_no_polytope_is_refused(Q, cause):
     with pytest.raises(ss.InputError, match=cause):
         ss.Polytope(Q)
+
+
+def test_an_equation_is_not_taken_for_an_inequality():
+    with pytest.raises(ss.InputError, match="Equation does not belong"):
+        ss.Polytope(ieqs=polytopes.simplex(2).Hrepresentation())
+
+
+def test_floats_that_split_a_facet_give_a_warning():
+    needed("passagemath_cddlib")
+    shear = matrix([[1, 2, 3], [2, 1, 7], [3, 5, 1]])
+    corners = matrix(polytopes.cube(intervals="zero_one").vertices_list()) * shear
+    with pytest.warns(ss.Notice) as caught:
+        ss.Polytope(Polyhedron([[int(x) / 3 for x in v] for v in corners], base_ring=RDF))
+    assert "but (3, 8, 6) in Sage" in str(caught[0].message)
+    assert ss.Polytope(Polyhedron([(0, 0), (0.5, 0), (0, 1)], base_ring=RDF)).k == 2
+
+
+def test_to_sage_imports_sage_itself():
+    done = python("print(ss.Polytope([(0,), ('1/2',)]).to_sage().volume())")
+    assert done.stdout == "1/2\n", done.stderr

@@ -40,6 +40,30 @@ pub struct HuntOptions {
     pub starts: Vec<PathBuf>,
 }
 
+impl HuntOptions {
+    /// Reads a `time` such as `90`, `90s`, `10m` or `2h`.
+    pub fn parse_time(text: &str) -> Result<Duration> {
+        let text = text.trim();
+        let units = [
+            ("ms", 0.001),
+            ("s", 1.0),
+            ("min", 60.0),
+            ("m", 60.0),
+            ("h", 3600.0),
+            ("d", 86400.0),
+            ("", 1.0),
+        ];
+        let read = |&(unit, seconds): &(&str, f64)| {
+            let number: f64 = text.strip_suffix(unit)?.trim().parse().ok()?;
+            Duration::try_from_secs_f64(number * seconds).ok()
+        };
+        units
+            .iter()
+            .find_map(read)
+            .or_fail(ErrorKind::Request, "expected a time such as 90, 90s, 10m or 2h")
+    }
+}
+
 /// What a hunt comes to.
 #[derive(Debug)]
 #[non_exhaustive]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::Args;
 use shadows_harness::{Budget, Claim, Command, Experiment, HuntOptions, Measure, Study, hunt};
 
@@ -45,7 +45,7 @@ pub struct Hunt {
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     budget: Option<Budget>,
     /// Search for so long, such as 90, 90s, 10m or 2h; the result then depends on the machine
-    #[arg(long, value_name = "TIME", allow_hyphen_values = true, value_parser = parse_time)]
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true, value_parser = HuntOptions::parse_time)]
     time: Option<Duration>,
     /// The seed of the search
     #[arg(long, value_name = "N", default_value_t = 0)]
@@ -84,22 +84,4 @@ impl Hunt {
         output::even_if_unread(show(&request, &results, common))?;
         Ok(Status::of_verdicts(results.best.verdict))
     }
-}
-
-fn parse_time(text: &str) -> Result<Duration> {
-    let text = text.trim();
-    let units = [
-        ("ms", 0.001),
-        ("s", 1.0),
-        ("min", 60.0),
-        ("m", 60.0),
-        ("h", 3600.0),
-        ("d", 86400.0),
-        ("", 1.0),
-    ];
-    let read = |&(unit, seconds): &(&str, f64)| {
-        let number: f64 = text.strip_suffix(unit)?.trim().parse().ok()?;
-        Duration::try_from_secs_f64(number * seconds).ok()
-    };
-    units.iter().find_map(read).context("expected a time such as 90, 90s, 10m or 2h")
 }
