@@ -17,8 +17,8 @@ const STORED: [&str; 2] = ["results/records", "results/counterexamples"];
 
 const EXAMPLES: &str = "\
 Examples:
-  shadows hunt --d 2 --k 8
-  shadows hunt --d 3 --k 3 --measure lattice-shadow --time 30s --json
+  shadows hunt --d 2 --k 8 --budget 1e7
+  shadows hunt --d 3 --k 3 --measure lattice-shadow --time 2s --json
   shadows hunt --d 5 --k 41 --claim dk-monotone
   shadows hunt --d 2 --k 8 --claim 'monotone-diameter <= diameter + 2'
 

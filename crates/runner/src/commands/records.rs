@@ -16,7 +16,7 @@ use crate::status::Status;
 const EXAMPLES: &str = "\
 Examples:
   shadows records
-  shadows hunt --d 2 --k 3
+  shadows hunt --d 2 --k 3 --budget 1e7
   shadows records results/hunt-d2-k3";
 
 /// Take in better certificates, and write results/records.csv and its tables again

@@ -31,8 +31,6 @@ enum Special {
     Exits(i32),
     /// It takes minutes, so it is stopped after [`GLANCE`], by which time it must not have failed.
     Long,
-    /// It searches for as long as it is allowed to, so it gets a small budget.
-    Shortened,
 }
 
 const SPECIAL: &[(&str, Special)] = &[
@@ -42,9 +40,6 @@ const SPECIAL: &[(&str, Special)] = &[
     ),
     ("shadows hunt --d 2 --k 8 --claim 'monotone-diameter <= diameter + 2'", Special::Exits(1)),
     ("shadows census --d 5 --k 1 --shard 2/8 --out results/part-2", Special::Long),
-    ("shadows hunt --d 2 --k 3", Special::Shortened),
-    ("shadows hunt --d 2 --k 8", Special::Shortened),
-    ("shadows hunt --d 3 --k 3 --measure lattice-shadow --time 30s --json", Special::Shortened),
     ("shadows regress", Special::Long),
     ("shadows regress --update", Special::Long),
 ];
@@ -108,7 +103,6 @@ impl Shell {
         let script = match special {
             // With `exec`, the child that is stopped is the program itself.
             Some(Special::Long) => format!("exec {line}"),
-            Some(Special::Shortened) => format!("{line} --budget 1e7"),
             _ => line.into(),
         };
         let binaries = Path::new(env!("CARGO_BIN_EXE_shadows")).parent().unwrap().to_owned();
