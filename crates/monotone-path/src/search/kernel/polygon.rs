@@ -2,6 +2,7 @@
 //!
 //! Each chord adds one chamber, and one more for each distinct point where earlier chords cross it.
 
+use std::hint::{black_box, select_unpredictable};
 use std::ops::Range;
 
 use super::Table;
@@ -152,10 +153,11 @@ impl<C: Compare> Chords<C> {
             let entry = self.seen[slot];
             let is_free = entry.stamp != self.stamp;
             // Repeats are common and follow no pattern, so one branch covers both ways to be done.
-            let clash = std::hint::select_unpredictable(is_free, 0, entry.quotient ^ quotient);
+            // Without each `black_box`, some builds branch on `is_free` after all.
+            let clash = black_box(select_unpredictable(is_free, 0, entry.quotient ^ quotient));
             if clash == 0
                 && (self.quotients_decide
-                    || is_free
+                    || black_box(is_free)
                     || self.same_point(other, entry.other as usize))
             {
                 self.seen[slot] = Crossing { quotient, stamp: self.stamp, other: other as u32 };
