@@ -41,12 +41,12 @@ run_main_job() {
     [[ -d expected ]] || "$shadows" sweep --k 3 --d 5 --out expected --quiet >/dev/null
     "$1/bin/python" -c "import small_shadows as ss; ss.sweep(d=5, k=3, out='$1/out')"
     for table in polytopes claims orientations pivots; do cmp {expected,"$1/out"}/$table.csv; done
-    "$1/bin/shadows" verify "$1/out" >/dev/null
+    "$1/bin/shadows" verify "$1/out/witnesses" >/dev/null
     echo "ok: installed from $1 (at $SECONDS s)"
 }
 
 test_wheel() {
-    CARGO_TARGET_DIR=$target/install tools/bin/maturin build --release --quiet \
+    CARGO_TARGET_DIR=$target/wheel tools/bin/maturin build --release --quiet \
         --manifest-path "$root/python/Cargo.toml" --out dist
     install wheel $oldest dist/*-cp310-abi3-*.whl
     run_main_job wheel
@@ -56,12 +56,13 @@ test_wheel() {
     install full $newest dist/*.whl -r "$root/python/tests/requirements-full.txt"
     NEEDS_EVERYTHING=1 full/bin/pytest --quiet -p no:cacheprovider "$root/python"
     (cd "$root/python" && "$tmp/full/bin/mypy" --cache-dir "$tmp/cache")
-    full/bin/python -m mypy.stubtest --mypy-config-file "$root/python/pyproject.toml" small_shadows._core
+    full/bin/python -m mypy.stubtest --mypy-config-file "$root/python/pyproject.toml" small_shadows
 }
 
-# These two test the packaging, for which a lighter optimisation serves and builds in half the time.
+# These two test the packaging, so they use the quicker default profile. Their build is not kept:
+# an sdist's files have old dates, and Cargo would take an earlier build for theirs.
 install_source() {
-    CARGO_TARGET_DIR=$target/packaging CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off \
+    CARGO_TARGET_DIR=$tmp/target MATURIN_PEP517_ARGS='--profile dev' \
         install "$1" $newest --no-cache-dir "$2"
     run_main_job "$1"
 }
@@ -72,6 +73,7 @@ for way; do
     case $way in
     wheel) test_wheel ;;
     sdist)
+        rm -rf target
         tools/bin/maturin sdist --manifest-path "$root/python/Cargo.toml" --out dist
         install_source sdist dist/*.tar.gz
         ;;
