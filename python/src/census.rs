@@ -7,7 +7,7 @@ use serde_json::json;
 use shadows_extremal::{Census, Code};
 use shadows_harness::text::abridged;
 use shadows_harness::{
-    CensusCounts, CensusFolder, Claim, Command, EXPERIMENT, Exact, Experiment, Result,
+    CensusCounts, CensusFolder, Claim, Command, EXPERIMENT, Exact, Experiment, Result, census_id,
 };
 
 use crate::numbers::Data;
@@ -48,7 +48,7 @@ pub fn load_census(py: Python, dir: PathBuf) -> PyResult<Option<Data>> {
 fn fields(experiment: &Experiment, claims: Vec<&Claim>, counts: &CensusCounts) -> Result<Data> {
     let (d, k) = experiment.only_box(Command::Census)?;
     let census = Census::new(d, k)?;
-    let id = |code: Code| format!("{}-{code}", experiment.stem());
+    let id = |code: Code| census_id(experiment, code);
     let example = |code: Code| {
         let polytope = census.polytope(code)?;
         let points = (0..polytope.vertex_count()).map(|v| Exact::list(polytope.point(v)));

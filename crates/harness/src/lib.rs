@@ -54,7 +54,7 @@ pub mod text;
 pub mod walks;
 mod workers;
 
-pub use census::{CensusCounts, CensusFolder, CensusResults, Lengths, census};
+pub use census::{CensusCounts, CensusFolder, CensusResults, Lengths, census, census_id};
 pub use claim::{Claim, Origin, PAPER, Relation, Verdict, glossary};
 pub use error::{Error, ErrorKind, Result};
 pub use exact::Exact;

@@ -19,7 +19,7 @@ pub fn overview(folder: &CensusFolder) -> Overview {
     let subject = |&code: &Code, measure| Subject {
         id: folder.id(code),
         size: size(code),
-        exact: is_exact(folder, measure),
+        exact: folder.counts.is_exact(measure),
         certificate: folder.certificate(code, measure),
         score: None,
     };
@@ -52,14 +52,6 @@ fn size(code: Code) -> String {
     format!("{} vertices", code.vertex_count())
 }
 
-/// The counts do not say on which polytope the budget ran out, so one lower bound marks them all.
-fn is_exact(folder: &CensusFolder, measure: Measure) -> bool {
-    match measure {
-        Measure::Orientations => folder.counts.partly_counted == 0,
-        _ => folder.counts.overall(measure).at_least.is_empty(),
-    }
-}
-
 /// The walks of the claims' notable cases, and the longest ones for each number of levels.
 fn candidates(folder: &CensusFolder) -> Result<Vec<Candidate<'_>>> {
     let longest = folder.counts.lengths.iter().flat_map(|(&measure, by_levels)| {
@@ -77,7 +69,7 @@ fn candidates(folder: &CensusFolder) -> Result<Vec<Candidate<'_>>> {
             size: size(code),
             likeness: size(code),
             measure,
-            steps: (certificate.length as u128, is_exact(folder, measure)),
+            steps: (certificate.length as u128, folder.counts.is_exact(measure)),
             link: Some(link),
             source: path.display().to_string(),
             certificate: Box::new(move || Some(certificate.clone())),

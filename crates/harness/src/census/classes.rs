@@ -89,7 +89,7 @@ impl<'a> Classes<'a> {
     }
 }
 
-/// The name of a polytope in the folder of `experiment`.
+/// The name of a polytope in the census of `experiment`.
 pub fn id(experiment: &Experiment, code: Code) -> String {
     format!("{}-{code}", experiment.stem())
 }

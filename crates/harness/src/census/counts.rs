@@ -115,6 +115,14 @@ impl CensusCounts {
         by_levels.for_each(|lengths| overall.absorb(lengths.clone()));
         overall
     }
+
+    /// Whether a measure is exact on every polytope. The counts do not say where the budget ran out.
+    pub fn is_exact(&self, measure: Measure) -> bool {
+        match measure {
+            Measure::Orientations => self.partly_counted == 0,
+            _ => self.overall(measure).at_least.is_empty(),
+        }
+    }
 }
 
 impl Lengths {

@@ -12,6 +12,7 @@ use shadows_extremal::Code;
 use shadows_monotone_path::{Choices, Shard};
 
 use self::classes::Classes;
+pub use self::classes::id as census_id;
 pub use self::counts::{CensusCounts, Lengths};
 pub use self::read::CensusFolder;
 use crate::claim::Claim;

@@ -206,7 +206,7 @@ impl Experiment {
     }
 
     /// Such as `hunt-d3-k4`.
-    pub fn stem(&self) -> String {
+    pub(crate) fn stem(&self) -> String {
         let span = |span: &Option<Span>| span.iter().join("").replace("..", "-");
         format!("{}-d{}-k{}", self.command, span(&self.d), span(&self.k))
     }

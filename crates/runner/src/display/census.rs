@@ -113,7 +113,7 @@ fn longest(CensusResults { counts, choices, .. }: &CensusResults) -> Option<Stri
 
 fn claims(census: &CensusResults) -> Option<String> {
     let rows = census.claims().map(|(claim, tally, _)| {
-        let at_least = if is_cut_short(&census.counts, claim.measure) { ">= " } else { "" };
+        let at_least = if census.counts.is_exact(claim.measure) { "" } else { ">= " };
         let case = tally.showcase().map(|case| {
             format!(
                 "{at_least}{} {} {}",
@@ -125,13 +125,6 @@ fn claims(census: &CensusResults) -> Option<String> {
         Row::of_tally(claim, tally, case)
     });
     claims::table(rows, "tightest case", "")
-}
-
-fn is_cut_short(counts: &CensusCounts, measure: Measure) -> bool {
-    match measure {
-        Measure::Orientations => counts.partly_counted > 0,
-        _ => !counts.overall(measure).at_least.is_empty(),
-    }
 }
 
 fn remarks(census: &CensusResults, dir: &Path) -> String {
@@ -171,7 +164,7 @@ fn remarks(census: &CensusResults, dir: &Path) -> String {
         remarks.push(remark);
     }
     remarks.extend(census.claims().filter_map(|(claim, tally, _)| claims::reminder(claim, tally)));
-    remarks.extend(budget_hint(census.measures.iter().filter(|&it| is_cut_short(counts, it))));
+    remarks.extend(budget_hint(census.measures.iter().filter(|&it| !counts.is_exact(it))));
     let report = census.shard.map_or(format!("; open {REPORT} there."), |_| String::new());
     remarks.push(format!("Results are in {}{report}", shown(dir)));
     remarks.join("\n")
