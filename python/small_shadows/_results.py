@@ -18,7 +18,7 @@ from ._walks import WorstCase
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-_SUMMARY = "claim formula source verdict polytopes counterexamples inconclusive measured bound on"
+_SUMMARY = "claim formula source verdict polytopes counterexamples inconclusive measured exact"
 
 
 class _Verdicts(Pickled):
@@ -35,7 +35,7 @@ class _Verdicts(Pickled):
     @cached_property
     def verdicts(self) -> DataFrame:
         """A row for each claim, yours first, with its worst verdict and its tightest case."""
-        titles = [*_SUMMARY.split(), "remark"]
+        titles = [*_SUMMARY.split(), "bound", "on", "remark"]
         return frame(titles, [[row[key] for key in titles] for row in self._fields["verdicts"]])
 
     def _heading(self) -> str:

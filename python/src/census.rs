@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 use serde_json::json;
 use shadows_extremal::{Census, Code};
-use shadows_harness::text::abridged;
+use shadows_harness::text::{abridged, at_least};
 use shadows_harness::{
     CensusCounts, CensusFolder, Claim, Command, EXPERIMENT, Exact, Experiment, Result, census_id,
 };
@@ -66,9 +66,11 @@ fn fields(experiment: &Experiment, claims: Vec<&Claim>, counts: &CensusCounts) -
     for (claim, tally) in claims() {
         broken.extend(tally.counterexamples.iter().map(|&code| json!([claim.id, example(code)])));
     }
-    let mut fields = tables::verdicts(claims(), |it| {
-        let score = format!("{} {} {}", it.measured, it.relation.word(), abridged(&it.bound));
-        (id(it.case), Some(score))
+    let mut fields = tables::verdicts(claims(), |claim, it| {
+        let exact = counts.is_exact(claim.measure);
+        let measured = at_least(it.measured, exact);
+        let score = format!("{measured} {} {}", it.relation.word(), abridged(&it.bound));
+        (id(it.case), Some(score), Some(exact))
     });
     (fields["d"], fields["k"]) = (d.into(), k.into());
     (fields["total"], fields["confirmed"]) = (counts.total.into(), counts.confirmed.into());

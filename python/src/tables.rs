@@ -32,8 +32,10 @@ pub fn results(study: &Study, summary: &Summary, profiles: &[Profile]) -> Value 
         broken.map(|it| json!([it.claim, profile.id]))
     });
     let claims = summary.claims.iter().map(|(claim, tally)| (claim, tally));
-    let mut fields =
-        verdicts(claims, |it| (it.case.profile.id.clone(), it.case.judgement().score()));
+    let mut fields = verdicts(claims, |_, it| {
+        let judged = it.case.judgement();
+        (it.case.profile.id.clone(), judged.score(), judged.exact)
+    });
     fields["tables"] = tables.collect();
     fields["records"] = profiles.iter().map(record).collect();
     fields["broken"] = broken.collect();
@@ -48,16 +50,20 @@ fn cell((column, text): (&&str, String)) -> Value {
     }
 }
 
-/// The worst `verdict`, and in `verdicts` a row for each claim, the user's first. `label` names and scores a case.
+/// The worst `verdict`, and in `verdicts` a row for each claim, the user's first. `label` gives a case's
+/// name and score, and whether its value is exact.
 pub fn verdicts<'a, P: Ranked + 'a>(
     claims: impl Iterator<Item = (&'a Claim, &'a Tally<P>)>,
-    label: impl Fn(&Tightest<P>) -> (String, Option<String>),
+    label: impl Fn(&Claim, &Tightest<P>) -> (String, Option<String>, Option<bool>),
 ) -> Value {
     let mut claims: Vec<_> = claims.collect();
     claims.sort_by_key(|(claim, _)| claim.origin != Origin::User);
     let row = |(claim, tally): (&Claim, &Tally<P>)| {
         let shown = tally.showcase();
-        let (on, score) = shown.map(&label).unzip();
+        let (on, score, exact) = match shown.map(|it| label(claim, it)) {
+            Some((on, score, exact)) => (Some(on), score, exact),
+            None => (None, None, None),
+        };
         json!({
             "claim": claim.id,
             "formula": claim.statement(),
@@ -67,6 +73,7 @@ pub fn verdicts<'a, P: Ranked + 'a>(
             "counterexamples": tally.count(Verdict::Violated) + tally.count(Verdict::Refuted),
             "inconclusive": tally.count(Verdict::Inconclusive),
             "measured": shown.map(|it| it.measured),
+            "exact": exact,
             "bound": shown.map(|it| &it.bound),
             "score": score,
             "on": on,

@@ -89,6 +89,18 @@ def test_a_lower_bound_upholds_no_claim():
     assert not results.worst_case(results.polytopes.id[0], "lattice-shadow").exact
 
 
+def test_the_verdicts_mark_a_lower_bound():
+    claims = ["lattice-shadow <= 3"]
+    file = DATA / "reference/random-5-3-v84.ext"
+    for cut_short in (
+        ss.check(file, claims=claims, measures=[], budget=50),
+        ss.census(d=3, k=1, claims=claims, measures=[], budget=1),
+    ):
+        assert cut_short.verdicts.exact.tolist() == [False]
+        assert "&gt;= " in cut_short._repr_html_()
+    assert ss.census(d=3, k=1, claims=claims, measures=[]).verdicts.exact.tolist() == [True]
+
+
 def test_a_claim_that_applies_to_nothing_does_not_hold():
     results = ss.check(cubes(2), claims=["height <= 0 if d > 5"], measures=[])
     assert results.verdict == ss.check([]).verdict == "not-applicable"
